@@ -1,6 +1,9 @@
 //! Compiles `schedules/` into the static tables of the bundled schedules.
 
 // The library uses the rest of these two modules.
+#[allow(dead_code)]
+#[path = "src/layout/mod.rs"]
+mod layout;
 #[allow(dead_code, unused_imports)]
 #[path = "src/model/mod.rs"]
 mod model;

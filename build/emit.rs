@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use time::Date;
 
-use crate::model::*;
+use crate::{layout::*, model::*};
 
 /// The arrays that the expressions borrow. Equal ones are written once, whichever schedule asks.
 #[derive(Default)]
@@ -152,7 +152,7 @@ structs! {
     Document { name market order_number source in_force_from start_evidence reports }
     Edge { start phase }
     Era { first_day end_day offers }
-    ExtractRule { before due }
+    ExtractRule { before due is_inferred }
     Hours { edges }
     InstrumentEntry { market tracks }
     PerCutOff<Offer> { standing one_time early_end }

@@ -5,7 +5,8 @@ use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
 use crate::{
     compile::{DataError, Input, Place, Sources, View},
     emit::{Emit, Statics},
-    model::{MINUTES_PER_DAY, Market, ProfileId, Table, Tables},
+    layout::{MINUTES_PER_DAY, ProfileId, Tables},
+    model::{Market, Table},
 };
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;

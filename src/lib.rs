@@ -41,10 +41,12 @@
 //! - `overlay`: `Schedule::with_overlay` and its kin.
 //! - `cli`: the `moex-schedule` command.
 
-// Imports point one way: model <- compile <- tables <- query <- overlay, serde_forms.
+// Imports point one way: model <- layout <- compile <- tables <- query <- overlay, serde_forms.
 #[cfg(feature = "overlay")]
 mod compile;
 // The compiler alone uses parts of the model.
+#[cfg_attr(not(feature = "overlay"), allow(dead_code, unused_imports))]
+mod layout;
 #[cfg_attr(not(feature = "overlay"), allow(dead_code, unused_imports))]
 mod model;
 mod tables;

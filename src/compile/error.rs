@@ -1,5 +1,7 @@
 use std::{fmt, sync::Arc};
 
+use crate::model::Escaped;
+
 pub(crate) type Result<T> = std::result::Result<T, DataError>;
 
 /// A line of a data file.
@@ -22,7 +24,7 @@ impl Place {
 
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.file)?;
+        Escaped(&self.file).fmt(f)?;
         self.line.map_or(Ok(()), |line| write!(f, ":{line}"))
     }
 }
@@ -52,6 +54,12 @@ pub(crate) struct DataError {
 
 impl fmt::Display for DataError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}; {}", self.place, self.fault.problem, self.fault.remedy)
+        write!(
+            f,
+            "{}: {}; {}",
+            self.place,
+            Escaped(&self.fault.problem),
+            Escaped(&self.fault.remedy)
+        )
     }
 }

@@ -25,7 +25,7 @@ pub(crate) use error::{DataError, Fault, Place, Result};
 pub(crate) use read::grammar::is_blank;
 pub(crate) use sources::{Layer, Sources};
 
-use crate::model::Tables;
+use crate::layout::Tables;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Input<'a> {

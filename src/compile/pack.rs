@@ -11,10 +11,15 @@ use super::{
     resolve::{Resolver, Run},
     validate::Usage,
 };
-use crate::model::{
-    Added, Buckets, CalendarKind, CalendarSet, Cell, Clock, CutOff, Era, Hours, InlineName,
-    InstrumentEntry, MINUTES_PER_DAY, MOSCOW, Market, Mode, Offer, PerCutOff, Row, RowId,
-    SPLIT_MINUTE, Status, Tables, Terms, TermsId, Track, TrackId,
+use crate::{
+    layout::{
+        Added, CalendarSet, Cell, Era, InstrumentEntry, MINUTES_PER_DAY, Row, RowId, SPLIT_MINUTE,
+        Status, Tables, TermsId, Track, TrackId,
+    },
+    model::{
+        Buckets, CalendarKind, Clock, CutOff, Hours, InlineName, MOSCOW, Market, Mode, Offer,
+        PerCutOff, Terms,
+    },
 };
 
 /// A track before its cells are laid out.

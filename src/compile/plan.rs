@@ -8,9 +8,9 @@ use super::{
     Place, Result, View,
     sources::{Change, Edition, End, Layer, Sources},
 };
-use crate::model::{
-    Calendar, CalendarKind, CalendarSet, Coverage, DayEntry, Evidence, Market, PerMarket,
-    dates_from,
+use crate::{
+    layout::{CalendarSet, DayEntry},
+    model::{Calendar, CalendarKind, Coverage, Evidence, Market, PerMarket, dates_from},
 };
 
 /// An index into the days of a schedule.

@@ -15,9 +15,9 @@ use super::{
     shape::Shape,
     sources::{Edition, Printed},
 };
-use crate::model::{
-    Amendment, AmendmentId, DocumentId, Hours, InstrumentId, Link, LinkId, Market, Mode, Phase,
-    ProfileId, Row, Status, Terms, TermsId,
+use crate::{
+    layout::{AmendmentId, DocumentId, Link, LinkId, ProfileId, Row, Status, TermsId},
+    model::{Amendment, Hours, InstrumentId, Market, Mode, Phase, Terms},
 };
 
 /// An index into the distinct printed rows.

@@ -7,9 +7,12 @@ use time::Date;
 use super::{
     Place, calendars::Calendars, fingerprint::Fingerprint, registry::Registry, shape::Shape,
 };
-use crate::model::{
-    AuctionLength, BoardEntry, Clock, Currency, Document, EarlyEnd, ExtractRule, InstrumentId,
-    Length, Market, Mode, Offer, PerCutOff, SessionRule, Source, Terms,
+use crate::{
+    layout::BoardEntry,
+    model::{
+        AuctionLength, Clock, Currency, Document, EarlyEnd, ExtractRule, InstrumentId, Length,
+        Market, Mode, Offer, PerCutOff, SessionRule, Source, Terms,
+    },
 };
 
 /// The bundled files are layer 0, and each overlay adds one.

@@ -10,7 +10,10 @@ use super::{
     resolve::History,
     sources::{Change, Layer},
 };
-use crate::model::{CalendarKind, CalendarSet, InstrumentId, Market, Status};
+use crate::{
+    layout::{CalendarSet, Status},
+    model::{CalendarKind, InstrumentId, Market},
+};
 
 /// Notes what the rows use, one row at a time.
 pub(crate) struct Usage<'a> {

@@ -1,5 +1,6 @@
 //! Plain types. The build script compiles this module too, so it imports nothing else of ours.
 
+pub(crate) mod id;
 pub(crate) mod word;
 
 mod calendar;
@@ -8,7 +9,6 @@ mod coverage;
 mod cut_off;
 mod holiday;
 mod hours;
-mod layout;
 mod market;
 mod mode;
 mod moment;
@@ -29,7 +29,7 @@ pub(crate) use cut_off::{PerCutOff, Slot, Step};
 pub use holiday::{Closure, Currency, Holiday, HomeMarket};
 pub(crate) use hours::Edge;
 pub use hours::{Hours, Period};
-pub(crate) use layout::*;
+pub(crate) use id::{InstrumentId, SourceId};
 pub use market::Market;
 pub(crate) use market::PerMarket;
 pub use mode::Mode;
@@ -37,7 +37,7 @@ pub(crate) use moment::Moment;
 pub(crate) use nearest::nearest;
 pub use phase::Phase;
 pub use provenance::{Amendment, Document, Evidence, Source};
-pub(crate) use quoted::Quoted;
+pub(crate) use quoted::{Escaped, Quoted};
 pub use report::Report;
 pub(crate) use report::ReportRule;
 pub use settlement_code::{SettlementCode, SettlementCodes};

@@ -1,6 +1,25 @@
+//! Users' text inside our messages.
+
 use std::fmt::{self, Write};
 
-/// A user's text inside a message: in quotes, on one line, and cut if it is long.
+/// Text on one line, with every character that could steer a terminal written as its escape.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Escaped<'a>(pub(crate) &'a str);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|letter| {
+            // Unicode's own line ends, and the marks that reorder a line.
+            let steers = matches!(letter, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+            match letter.is_control() || steers {
+                true => write!(f, "{}", letter.escape_default()),
+                false => f.write_char(letter),
+            }
+        })
+    }
+}
+
+/// Text in quotes, escaped, and cut if it is long.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Quoted<'a>(pub(crate) &'a str);
 
@@ -10,14 +29,10 @@ impl Quoted<'_> {
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut letters = self.0.trim().chars();
-        f.write_char('"')?;
-        for letter in letters.by_ref().take(Self::LONGEST) {
-            match letter.is_control() {
-                true => write!(f, "{}", letter.escape_default())?,
-                false => f.write_char(letter)?,
-            }
+        let text = self.0.trim();
+        match text.char_indices().nth(Self::LONGEST) {
+            Some((end, _)) => write!(f, "\"{}...\"", Escaped(&text[..end])),
+            None => write!(f, "\"{}\"", Escaped(text)),
         }
-        f.write_str(if letters.next().is_some() { "...\"" } else { "\"" })
     }
 }

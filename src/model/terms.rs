@@ -44,6 +44,8 @@ impl Terms {
 pub(crate) struct ExtractRule {
     pub(crate) before: Clock,
     pub(crate) due: Due,
+    /// No edition prints this time for the row.
+    pub(crate) is_inferred: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

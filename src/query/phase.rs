@@ -1,6 +1,6 @@
-//! The two questions about one instant.
+//! The phase at one instant.
 
-use super::{NotCovered, Span, ToInstant, instant};
+use super::{NotCovered, ToInstant, instant};
 use crate::{
     model::{Market, Mode, Phase},
     tables::{Instrument, Schedule},
@@ -34,33 +34,6 @@ impl Schedule {
             Some(phase) => Ok(phase),
             None => Err(self.not_covered(self.market_or_fx(instrument))),
         }
-    }
-
-    /// The longest interval around an instant that has one phase.
-    ///
-    /// It runs across nights and holidays, and is cut at the ends of the coverage.
-    ///
-    /// ```
-    /// use moex_schedule::{Instrument, Mode, Schedule};
-    /// use time::macros::datetime;
-    ///
-    /// let saturday = datetime!(2026-01-17 12:00 +3);
-    /// let span = Schedule::moex().span_at(Instrument::CNYRUB_TOM, Mode::Main, saturday)?;
-    /// assert_eq!(span.start(), datetime!(2026-01-16 19:00 +3));
-    /// assert_eq!(span.end(), datetime!(2026-01-19 09:50 +3));
-    /// # Ok::<(), moex_schedule::NotCovered>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the instant is outside the coverage of the instrument's market.
-    pub fn span_at(
-        &self,
-        instrument: Instrument,
-        mode: Mode,
-        instant: impl ToInstant,
-    ) -> Result<Span, NotCovered> {
-        self.timeline(instrument, mode).span(instant::moment(instant))
     }
 
     /// The market whose coverage applies. Only an error needs it on the hot path.

@@ -2,11 +2,14 @@ use std::fmt;
 
 use time::{Date, Time};
 
-use super::{Event, NotCovered};
+use super::NotCovered;
 use crate::{
     model::{Clock, CutOff, Offer, Period, Phase},
     tables::Instrument,
 };
+
+/// The most events that one request may carry.
+pub(super) const MOST_EVENTS: usize = 1024;
 
 /// A request that cannot be true, or cannot be answered. The message says what is allowed.
 ///
@@ -70,8 +73,8 @@ pub enum RequestError {
         latest: Time,
     },
 
-    /// There are more than [`Event::MAX_PER_DAY`] events.
-    #[error("too many events; give at most {}, all of one day", Event::MAX_PER_DAY)]
+    /// There are more than [`Event::MAX_PER_DAY`](crate::Event::MAX_PER_DAY) events.
+    #[error("too many events; give at most {MOST_EVENTS}, all of one day")]
     TooManyEvents,
 
     /// A trade is at a time when none could be made.

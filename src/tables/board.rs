@@ -1,7 +1,10 @@
 use std::{fmt, str::FromStr};
 
 use super::{Instrument, ParseError, Schedule, bundled::BOARDS};
-use crate::model::{BoardEntry, Market, Mode};
+use crate::{
+    layout::BoardEntry,
+    model::{Market, Mode},
+};
 
 /// A board id from the exchange's feeds, such as `CETS` or `FQBR`.
 ///

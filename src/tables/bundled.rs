@@ -3,7 +3,7 @@
 use time::Date;
 
 use super::{Edition, Schedule};
-use crate::model::*;
+use crate::{layout::*, model::*};
 
 /// Evaluated at compile time only.
 const fn date(julian_day: i32) -> Date {

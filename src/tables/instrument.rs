@@ -4,7 +4,10 @@ use super::{
     ParseError,
     bundled::{NAMES, SYMBOLS},
 };
-use crate::model::{InlineName, InstrumentId, Role, Symbol, Symbols, Tables, padded_text};
+use crate::{
+    layout::Tables,
+    model::{InlineName, InstrumentId, Role, Symbol, Symbols, padded_text},
+};
 
 /// Something that the exchange lists: a currency pair with its settlement date, a swap, a metal, a
 /// share or a class of shares.

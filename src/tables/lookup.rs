@@ -3,11 +3,13 @@
 use time::Date;
 
 use super::Instrument;
-use crate::model::{
-    Added, Buckets, Calendar, CalendarEntry, CalendarKind, Cell, Clock, DayEntry, Hours,
-    InlineName, MINUTES_PER_DAY, Market, Mode, Moment, NANOS_PER_SECOND, Phase, ProfileId, Row,
-    SECONDS_PER_DAY, SPLIT_MINUTE, SourceId, Symbol, SymbolEntry, Symbols, Tables, Terms, Track,
-    is_weekend,
+use crate::{
+    layout::{Added, Cell, DayEntry, MINUTES_PER_DAY, ProfileId, Row, SPLIT_MINUTE, Tables, Track},
+    model::{
+        Buckets, Calendar, CalendarEntry, CalendarKind, Clock, Hours, InlineName, Market, Mode,
+        Moment, NANOS_PER_SECOND, Phase, SECONDS_PER_DAY, SourceId, Symbol, SymbolEntry, Symbols,
+        Terms, is_weekend,
+    },
 };
 
 /// A day of the tables and a time in it.

@@ -1,7 +1,7 @@
 use std::fmt;
 
 use super::{Edition, bundled};
-use crate::model::Tables;
+use crate::layout::Tables;
 
 /// The trading hours of every instrument in every mode, over a range of dates.
 ///

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     compile::{Result, sources::Sources},
-    model::BoardEntry,
+    layout::BoardEntry,
 };
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {

@@ -54,7 +54,7 @@ fn extracts(list: Node<'_>) -> Result<Vec<ExtractRule>> {
             let remedy = "order the extracts by `before`, and leave it out of the last one only";
             return Err(node.error("no trade is left for this extract", remedy));
         }
-        Ok(ExtractRule { before, due })
+        Ok(ExtractRule { before, due, is_inferred: false })
     })?;
     if !rules.is_empty() && covered != Clock::END {
         let problem = format!("trades from {covered} have no extract");

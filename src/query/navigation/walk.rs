@@ -1,7 +1,10 @@
 //! Finds the ends of a span by walking through the days around it.
 
-use super::{NotCovered, Span, Timeline, UnixNanos, instant};
-use crate::model::{Clock, Hours, Moment, Period, Phase};
+use super::{Timeline, timeline::Walk};
+use crate::{
+    model::{Clock, Hours, Moment, Period, Phase},
+    query::{NotCovered, Span, UnixNanos, instant},
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Towards {
@@ -86,7 +89,3 @@ impl<'a> Timeline<'a> {
         self.walk(from, Towards::Past)
     }
 }
-
-pub(super) trait Walk: Iterator<Item = Result<Span, NotCovered>> + Clone {}
-
-impl<T: Iterator<Item = Result<Span, NotCovered>> + Clone> Walk for T {}

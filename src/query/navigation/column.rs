@@ -2,9 +2,10 @@
 
 use std::hint::select_unpredictable;
 
-use super::{NotCovered, Timeline, UnixNanos, instant};
+use super::Timeline;
 use crate::{
     model::{Mode, Moment, Phase},
+    query::{NotCovered, UnixNanos, instant},
     tables::{Instrument, Schedule},
 };
 

@@ -5,35 +5,18 @@
 
 use time::Date;
 
-use super::{
-    Amendment, Buckets, Calendar, Coverage, Document, Hours, InlineName, Market, Mode, Offer,
-    PerCutOff, PerMarket, Source, Symbols, Table, Terms, Text,
+use crate::model::{
+    Amendment, Buckets, Calendar, Coverage, Document, Hours, InlineName, InstrumentId, Market,
+    Mode, Offer, PerCutOff, PerMarket, Source, Symbols, Table, Terms, Text, id::ids,
 };
 
-/// Defines an index into one of the tables.
-macro_rules! ids {
-    ($($name:ident($integer:ty);)*) => {$(
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub(crate) struct $name(pub(crate) $integer);
-
-        impl $name {
-            #[inline]
-            pub(crate) const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    )*};
-}
-
 ids! {
-    InstrumentId(u16);
     TrackId(u16);
     RowId(u32);
     TermsId(u32);
     LinkId(u32);
     AmendmentId(u16);
     DocumentId(u16);
-    SourceId(u16);
 }
 
 pub(crate) const MINUTES_PER_DAY: usize = 1440;

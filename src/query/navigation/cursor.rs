@@ -1,5 +1,8 @@
-use super::{NotCovered, Span, Timeline, ToInstant, instant::Unix};
-use crate::model::{Moment, NANOS_PER_SECOND, Phase};
+use super::Timeline;
+use crate::{
+    model::{Moment, NANOS_PER_SECOND, Phase},
+    query::{NotCovered, Span, ToInstant, instant::Unix},
+};
 
 /// Remembers the current span, so that a tick inside it costs one comparison.
 ///
@@ -41,12 +44,20 @@ impl Bounds {
     }
 }
 
-impl<'a> Cursor<'a> {
-    pub(super) fn new(timeline: Timeline<'a>) -> Self {
+impl<'a> Timeline<'a> {
+    /// A cursor for an event loop.
+    pub fn cursor(self) -> Cursor<'a> {
         let nowhere = Span { start: Moment(0), end: Moment(0), phase: Phase::Closed };
-        Self { timeline, span: nowhere, seconds: Bounds::default(), nanos: Bounds::default() }
+        Cursor {
+            timeline: self,
+            span: nowhere,
+            seconds: Bounds::default(),
+            nanos: Bounds::default(),
+        }
     }
+}
 
+impl Cursor<'_> {
     /// The phase at an instant.
     ///
     /// # Errors

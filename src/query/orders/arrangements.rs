@@ -1,7 +1,9 @@
 use time::Time;
 
-use super::RequestError;
-use crate::model::{Clock, CutOff, Offer, PerCutOff, Step};
+use crate::{
+    model::{Clock, CutOff, Offer, PerCutOff, Step},
+    query::RequestError,
+};
 
 /// The cut-offs that one member has chosen, as Moscow times.
 ///

@@ -1,7 +1,9 @@
 use time::Time;
 
-use super::{NotCovered, RequestError, request_error::clock};
-use crate::model::{CutOff, Holiday, SettlementCode, SettlementCodes};
+use crate::{
+    model::{CutOff, Holiday, SettlementCode, SettlementCodes},
+    query::{NotCovered, RequestError, request_error::clock},
+};
 
 /// Why an order does not pass [`Schedule::check`](crate::Schedule::check).
 ///

@@ -2,14 +2,14 @@ use std::fmt;
 
 use time::Date;
 
-use super::{
-    Arrangements, Event, NotCovered, RequestError, Span, ToInstant, arrangements::Cut, instant,
-};
+use super::{Arrangements, Event, arrangements::Cut};
 use crate::{
+    layout::{DayEntry, Era, Row, Status, Track},
     model::{
-        Clock, CutOff, DayEntry, Document, Era, Hours, Market, Mode, Moment, NANOS_PER_SECOND,
-        Offer, Period, Phase, Row, Status, Terms, Track,
+        Clock, CutOff, Document, Hours, Market, Mode, Moment, NANOS_PER_SECOND, Offer, Period,
+        Phase, Terms,
     },
+    query::{NotCovered, RequestError, Span, ToInstant, instant},
     tables::{Instrument, Position, Schedule},
 };
 
@@ -29,21 +29,21 @@ use crate::{
 /// ```
 #[derive(Clone, Copy)]
 pub struct Day<'a> {
-    pub(super) schedule: &'a Schedule,
-    pub(super) instrument: Instrument,
-    pub(super) mode: Mode,
-    pub(super) market: Market,
-    pub(super) date: Date,
-    pub(super) midnight: Moment,
-    pub(super) entry: DayEntry,
-    pub(super) track: Track,
-    pub(super) era: &'a Era,
-    pub(super) hours: &'a Hours,
-    pub(super) row: &'a Row,
-    pub(super) terms: &'a Terms,
-    pub(super) document: &'a Document,
-    pub(super) arrangements: Arrangements,
-    pub(super) events: &'a [Event],
+    pub(crate) schedule: &'a Schedule,
+    pub(crate) instrument: Instrument,
+    pub(crate) mode: Mode,
+    pub(crate) market: Market,
+    pub(crate) date: Date,
+    pub(crate) midnight: Moment,
+    pub(crate) entry: DayEntry,
+    pub(crate) track: Track,
+    pub(crate) era: &'a Era,
+    pub(crate) hours: &'a Hours,
+    pub(crate) row: &'a Row,
+    pub(crate) terms: &'a Terms,
+    pub(crate) document: &'a Document,
+    pub(crate) arrangements: Arrangements,
+    pub(crate) events: &'a [Event],
 }
 
 impl Schedule {
@@ -157,16 +157,16 @@ impl<'a> Day<'a> {
         Ok(Self { arrangements, ..self })
     }
 
-    pub(super) fn at(&self, time: Clock) -> Moment {
+    pub(crate) fn at(&self, time: Clock) -> Moment {
         self.midnight.plus(time.nanos())
     }
 
     /// The time of a moment of this day, rounded down.
-    pub(super) fn clock(&self, moment: Moment) -> Clock {
+    pub(crate) fn clock(&self, moment: Moment) -> Clock {
         Clock((moment.since(self.midnight) / NANOS_PER_SECOND) as u32)
     }
 
-    pub(super) fn own(&self, moment: Moment) -> Result<Moment, RequestError> {
+    pub(crate) fn own(&self, moment: Moment) -> Result<Moment, RequestError> {
         match (self.midnight..self.at(Clock::END)).contains(&moment) {
             true => Ok(moment),
             false => Err(RequestError::AnotherDay { date: self.date }),
@@ -174,30 +174,30 @@ impl<'a> Day<'a> {
     }
 
     /// Whether the row is in force and has any hours on this day.
-    pub(super) fn is_open(&self) -> bool {
+    pub(crate) fn is_open(&self) -> bool {
         self.row.status == Status::Active && self.hours.periods().next().is_some()
     }
 
     /// The calendar days from this one to the `count`th Russian working day after it.
-    pub(super) fn days_to_business_day(&self, count: u8) -> Result<u32, NotCovered> {
+    pub(crate) fn days_to_business_day(&self, count: u8) -> Result<u32, NotCovered> {
         let date = self.schedule.tables.business_day_after(self.date, count);
         let date = date.ok_or_else(|| self.schedule.not_covered(self.market))?;
         Ok(date.to_julian_day().abs_diff(self.date.to_julian_day()))
     }
 
-    pub(super) fn cut(&self) -> Option<Cut> {
+    pub(crate) fn cut(&self) -> Option<Cut> {
         self.arrangements
             .cuts()
             .filter(|cut| cut.is_in(&self.terms.offers))
             .min_by_key(|cut| cut.at)
     }
 
-    pub(super) fn scheduled_phase(&self, moment: Moment) -> Phase {
+    pub(crate) fn scheduled_phase(&self, moment: Moment) -> Phase {
         self.hours.period_at(self.clock(moment)).map_or(Phase::Closed, Period::phase)
     }
 
     /// The phase for a member with no cut-off.
-    pub(super) fn market_phase(&self, moment: Moment) -> Phase {
+    pub(crate) fn market_phase(&self, moment: Moment) -> Phase {
         match self.scheduled_phase(moment) {
             Phase::Trading => {
                 self.interruptions().find(|it| it.holds(moment)).map_or(Phase::Trading, Span::phase)
@@ -206,7 +206,7 @@ impl<'a> Day<'a> {
         }
     }
 
-    pub(super) fn phase(&self, moment: Moment) -> Phase {
+    pub(crate) fn phase(&self, moment: Moment) -> Phase {
         match self.market_phase(moment) {
             stopped @ (Phase::Suspended | Phase::NotListed) => stopped,
             _ if self.cut().is_some_and(|cut| self.at(cut.at) <= moment) => Phase::Closed,
@@ -223,7 +223,7 @@ impl<'a> Day<'a> {
     }
 
     /// For a message about a moment at which there is no trading.
-    pub(super) fn nearest_trading(&self, moment: Moment) -> Option<Period> {
+    pub(crate) fn nearest_trading(&self, moment: Moment) -> Option<Period> {
         let time = self.clock(moment).0;
         let trading = self.hours.periods().filter(|period| period.phase == Phase::Trading);
         trading.min_by_key(|it| time.abs_diff(time.max(it.window.start.0).min(it.window.end.0)))

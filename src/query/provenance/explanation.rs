@@ -1,8 +1,11 @@
 use std::fmt;
 
-use super::Day;
-use crate::model::{
-    Amendment, Calendar, CalendarKind, Closure, Document, Evidence, Holiday, Source, Status,
+use crate::{
+    layout::Status,
+    model::{
+        Amendment, Calendar, CalendarKind, Closure, Document, Escaped, Evidence, Holiday, Source,
+    },
+    query::Day,
 };
 
 /// What a day's answers rest on. It displays as a few lines of text.
@@ -33,10 +36,10 @@ impl<'a> Day<'a> {
         let is_active = self.row.status == Status::Active;
         (self.schedule.tables.calendars.iter().enumerate())
             .filter(move |(index, _)| is_active && heeded.contains(*index))
-            .map(move |(index, it)| (it, entry.shuts(crate::model::CalendarSet::only(index))))
+            .map(move |(index, it)| (it, entry.shuts(crate::layout::CalendarSet::only(index))))
     }
 
-    pub(super) fn closure(&self) -> Option<(&'a Calendar, Closure)> {
+    pub(crate) fn closure(&self) -> Option<(&'a Calendar, Closure)> {
         let (calendar, _) = self.calendars().find(|(_, is_shut)| *is_shut)?;
         let holiday = match calendar.kind {
             CalendarKind::Exchange(_) if calendar.entry(self.date).is_none() => {
@@ -61,7 +64,7 @@ impl<'a> Explanation<'a> {
     /// The amendments that changed the row, the last applied first.
     pub fn amendments(&self) -> impl Iterator<Item = &'a Amendment> + Clone + use<'a> {
         let tables = &self.0.schedule.tables;
-        let link = |id: Option<crate::model::LinkId>| tables.links.get(id?.index());
+        let link = |id: Option<crate::layout::LinkId>| tables.links.get(id?.index());
         std::iter::successors(link(self.0.row.link), move |last| link(last.previous))
             .filter_map(|link| tables.amendments.get(link.amendment.index()))
     }
@@ -109,18 +112,20 @@ impl fmt::Display for Explanation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Document { name, order_number, in_force_from, start_evidence, .. } = self.document();
         write!(f, "edition: {name}")?;
-        order_number.iter().try_for_each(|number| write!(f, ", order {number}"))?;
+        order_number.iter().try_for_each(|number| write!(f, ", order {}", Escaped(number)))?;
         writeln!(f, ", in force from {in_force_from} ({start_evidence})")?;
         for Amendment { summary, source, first, .. } in self.amendments() {
             writeln!(
                 f,
-                "amendment of {first}: {summary} ({}: {})",
-                source.evidence, source.citation
+                "amendment of {first}: {} ({}: {})",
+                Escaped(summary),
+                source.evidence,
+                Escaped(&source.citation)
             )?;
         }
         self.closure().iter().try_for_each(|closure| writeln!(f, "shut: {closure}"))?;
         for Source { citation, evidence } in self.calendar_sources() {
-            writeln!(f, "calendar: {citation} ({evidence})")?;
+            writeln!(f, "calendar: {} ({evidence})", Escaped(citation))?;
         }
         if self.is_carried_forward() {
             let date = self.0.schedule.tables.coverage[self.0.market].hours_confirmed;

@@ -2,9 +2,10 @@ use std::ops::RangeInclusive;
 
 use time::{Date, OffsetDateTime, SignedDuration};
 
-use super::{Cursor, NotCovered, RequestError, Span, ToInstant, instant::moment, walk::Walk};
 use crate::{
-    model::{Mode, Moment, Phase, Track, dates_from},
+    layout::Track,
+    model::{Mode, Moment, Phase, dates_from},
+    query::{NotCovered, Span, ToInstant, instant::moment},
     tables::{Instrument, Schedule},
 };
 
@@ -36,6 +37,33 @@ pub struct Timeline<'a> {
 }
 
 impl Schedule {
+    /// The longest interval around an instant that has one phase.
+    ///
+    /// It runs across nights and holidays, and is cut at the ends of the coverage.
+    ///
+    /// ```
+    /// use moex_schedule::{Instrument, Mode, Schedule};
+    /// use time::macros::datetime;
+    ///
+    /// let saturday = datetime!(2026-01-17 12:00 +3);
+    /// let span = Schedule::moex().span_at(Instrument::CNYRUB_TOM, Mode::Main, saturday)?;
+    /// assert_eq!(span.start(), datetime!(2026-01-16 19:00 +3));
+    /// assert_eq!(span.end(), datetime!(2026-01-19 09:50 +3));
+    /// # Ok::<(), moex_schedule::NotCovered>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the instant is outside the coverage of the instrument's market.
+    pub fn span_at(
+        &self,
+        instrument: Instrument,
+        mode: Mode,
+        instant: impl ToInstant,
+    ) -> Result<Span, NotCovered> {
+        self.timeline(instrument, mode).span(moment(instant))
+    }
+
     /// An instrument's history in one mode, for moving through time.
     #[inline]
     pub fn timeline(&self, instrument: Instrument, mode: Mode) -> Timeline<'_> {
@@ -43,12 +71,16 @@ impl Schedule {
     }
 }
 
+pub(super) trait Walk: Iterator<Item = Result<Span, NotCovered>> + Clone {}
+
+impl<T: Iterator<Item = Result<Span, NotCovered>> + Clone> Walk for T {}
+
 fn is_open(span: Span) -> bool {
     span.phase == Phase::Trading
 }
 
 /// Passes the open spans, and the error that ends a walk.
-fn open_only(spans: impl Walk) -> impl Walk {
+pub(super) fn open_only(spans: impl Walk) -> impl Walk {
     spans.filter(|span| span.map_or(true, is_open))
 }
 
@@ -184,55 +216,5 @@ impl<'a> Timeline<'a> {
             })
         };
         found.map(Moment::to_date_time).ok_or_else(|| self.not_covered())
-    }
-
-    /// Bars of open time, from the one that holds or follows the instant.
-    ///
-    /// They restart at each open, and the last before a close or a break is cut short. The last item
-    /// is always the error that marks the end of the coverage.
-    ///
-    /// ```
-    /// use moex_schedule::{Instrument, Mode, Schedule};
-    /// use time::{SignedDuration, macros::datetime};
-    ///
-    /// let timeline = Schedule::moex().timeline(Instrument::CNYRUB_TOD, Mode::Main);
-    /// let mut bars = timeline.bars(datetime!(2026-01-15 17:10 +3), SignedDuration::HOUR)?;
-    /// assert_eq!(bars.next().unwrap()?.end(), datetime!(2026-01-15 17:45 +3));
-    /// assert_eq!(bars.next().unwrap()?.start(), datetime!(2026-01-16 10:00 +3));
-    /// # Ok::<(), moex_schedule::RequestError>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the length is zero or negative.
-    pub fn bars<T: ToInstant>(
-        self,
-        instant: T,
-        length: SignedDuration,
-    ) -> Result<impl Iterator<Item = Result<Span, NotCovered>> + Clone + use<'a, T>, RequestError>
-    {
-        if !length.is_positive() {
-            return Err(RequestError::BarLength);
-        }
-        let length = i64::try_from(length.whole_nanoseconds()).unwrap_or(i64::MAX);
-        let from = moment(instant);
-        Ok(open_only(self.forward(from)).flat_map(move |open| {
-            let bar = move |open: Span, start: Moment| Span {
-                start,
-                end: start.plus(length).min(open.end),
-                ..open
-            };
-            let skipped = |open: Span| from.since(open.start).max(0) / length * length;
-            let first = open.map(|open| bar(open, open.start.plus(skipped(open))));
-            std::iter::successors(Some(first), move |last| {
-                let (open, last) = (open.ok()?, last.ok()?);
-                (last.end < open.end).then(|| Ok(bar(open, last.end)))
-            })
-        }))
-    }
-
-    /// A cursor for an event loop.
-    pub fn cursor(self) -> Cursor<'a> {
-        Cursor::new(self)
     }
 }

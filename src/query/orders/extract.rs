@@ -4,8 +4,11 @@ use std::fmt;
 
 use time::OffsetDateTime;
 
-use super::{Day, NotCovered, RequestError, ToInstant, instant};
-use crate::model::{Clock, CutOff, Due, Moment, Report, word::words};
+use super::Day;
+use crate::{
+    model::{Clock, CutOff, Due, Moment, Report, word::words},
+    query::{NotCovered, RequestError, ToInstant, instant},
+};
 
 words! {
     /// Whether the time of an [`Extract`] is its earliest or its latest.

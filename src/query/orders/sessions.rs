@@ -1,8 +1,9 @@
 //! The share market's sessions and settlement codes.
 
-use super::{Day, NotCovered, ToInstant, instant};
+use super::Day;
 use crate::{
     model::{Mode, Moment, Session, SessionRule, SettlementCodes},
+    query::{NotCovered, ToInstant, instant},
     tables::{Instrument, Schedule},
 };
 

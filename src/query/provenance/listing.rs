@@ -4,9 +4,10 @@ use std::fmt;
 
 use time::Date;
 
-use super::NotCovered;
 use crate::{
-    model::{DayEntry, Hours, InstrumentId, Market, Mode, Status},
+    layout::{DayEntry, Status},
+    model::{Hours, InstrumentId, Market, Mode},
+    query::NotCovered,
     tables::{Edition, Instrument, Schedule},
 };
 

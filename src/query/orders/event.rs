@@ -1,8 +1,9 @@
 //! Auctions that no schedule can foresee, and what they do to a day.
 
-use super::{Day, RequestError, Span, ToInstant, instant};
+use super::Day;
 use crate::{
     model::{Clock, DiscreteRule, Mode, Moment, Phase, PriceEffect},
+    query::{RequestError, Span, ToInstant, instant},
     tables::Instrument,
 };
 
@@ -36,7 +37,7 @@ enum Kind {
 
 impl Event {
     /// The most events that one request may carry.
-    pub const MAX_PER_DAY: usize = 1024;
+    pub const MAX_PER_DAY: usize = crate::query::request_error::MOST_EVENTS;
 
     /// The price in an instrument's order book met the condition for a price adjustment auction.
     ///

@@ -1,10 +1,10 @@
 //! The pre-check of an order.
 
-use super::{
-    Arrangements, Event, Rejection, ToInstant, UnixNanos, arrangements::Cut, instant::Unix,
-};
+use super::{Arrangements, Event, Rejection, arrangements::Cut};
 use crate::{
-    model::{Closure, CutOff, Mode, Moment, Phase, SettlementCode, Track},
+    layout::Track,
+    model::{Closure, CutOff, Mode, Moment, Phase, SettlementCode},
+    query::{ToInstant, UnixNanos, instant::Unix},
     tables::{Instrument, Position, Schedule},
 };
 

@@ -1,0 +1,13 @@
+//! One row through time: spans, opens and closes, bars, cursors and columns.
+
+mod timeline;
+
+mod column;
+
+mod bars;
+mod cursor;
+mod walk;
+
+pub use column::ColumnError;
+pub use cursor::Cursor;
+pub use timeline::Timeline;

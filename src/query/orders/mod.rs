@@ -1,0 +1,19 @@
+//! One day of one row: whether an order passes, and what follows from a trade.
+
+mod check;
+
+mod day;
+
+mod sessions;
+
+mod arrangements;
+mod event;
+mod extract;
+mod rejection;
+
+pub use arrangements::Arrangements;
+pub use check::Order;
+pub use day::Day;
+pub use event::Event;
+pub use extract::{Extract, Timing};
+pub use rejection::Rejection;
