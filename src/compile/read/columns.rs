@@ -16,12 +16,15 @@ pub(super) const KEYS: &[&str] = &[
     "one-time-instruction",
     "early-end",
     "extract-after-notice",
+    "extract-after-early-end",
     "sessions",
 ];
 
 pub(super) fn read(fields: &Fields<'_>) -> Result<Columns> {
     let offer = |key| fields.optional(key, |node| node.parse(grammar::offer));
-    let (early_ends, early_end) = fields.optional("early-end", early_ends)?.unzip();
+    fields.exclusive("early-end", &["extract-after-early-end"])?;
+    let (offered, early_end) = fields.optional("early-end", early_ends)?.unzip();
+    let offered_elsewhere = fields.optional("extract-after-early-end", early_ends)?;
     Ok(Columns {
         hours: fields.optional("hours", |node| node.parse(grammar::hours))?,
         extracts: fields.optional("extracts", extracts)?,
@@ -30,7 +33,7 @@ pub(super) fn read(fields: &Fields<'_>) -> Result<Columns> {
             one_time: offer("one-time-instruction")?,
             early_end,
         },
-        early_ends,
+        early_ends: offered.or(offered_elsewhere.map(|(ends, _)| ends)),
         extract_after_notice: fields.optional("extract-after-notice", Node::length)?,
         sessions: fields.optional("sessions", |node| node.short_list(session))?.unwrap_or_default(),
     })
@@ -42,10 +45,9 @@ fn extracts(list: Node<'_>) -> Result<Vec<ExtractRule>> {
         let fields = node.fields(&[&["before", "from", "by"]])?;
         fields.exclusive("from", &["by"])?;
         let before = fields.optional("before", Node::clock)?;
-        let due = match fields.get("by") {
-            Some(by) => Due::By(by.clock()?),
-            None => Due::From(fields.required("from")?.clock()?),
-        };
+        let by = fields.get("by");
+        let (time, is_inferred) = extract_time(by.map_or_else(|| fields.required("from"), Ok)?)?;
+        let due = if by.is_some() { Due::By(time) } else { Due::From(time) };
         if matches!((due, before), (Due::From(from), Some(before)) if from < before) {
             return Err(node.error("this extract precedes its trades", "put `from` after `before`"));
         }
@@ -54,7 +56,7 @@ fn extracts(list: Node<'_>) -> Result<Vec<ExtractRule>> {
             let remedy = "order the extracts by `before`, and leave it out of the last one only";
             return Err(node.error("no trade is left for this extract", remedy));
         }
-        Ok(ExtractRule { before, due, is_inferred: false })
+        Ok(ExtractRule { before, due, is_inferred })
     })?;
     if !rules.is_empty() && covered != Clock::END {
         let problem = format!("trades from {covered} have no extract");
@@ -63,14 +65,20 @@ fn extracts(list: Node<'_>) -> Result<Vec<ExtractRule>> {
     Ok(rules)
 }
 
+/// Reads `"18:15"` or `{ inferred = "18:15" }`, and says whether it was the latter.
+fn extract_time(node: Node<'_>) -> Result<(Clock, bool)> {
+    match node.entries() {
+        Ok(_) => Ok((node.fields(&[&["inferred"]])?.required("inferred")?.clock()?, true)),
+        Err(_) => Ok((node.clock()?, false)),
+    }
+}
+
 fn early_ends(table: Node<'_>) -> Result<(Vec<EarlyEnd>, Offer)> {
     let (mut ends, mut slots) = (Vec::<EarlyEnd>::new(), Vec::new());
     for node in table.entries()? {
         let here = |fault: crate::compile::Fault| fault.at(&node.place());
-        let is_inferred = node.entries().is_ok();
-        let extract =
-            if is_inferred { node.fields(&[&["inferred"]])?.required("inferred")? } else { node };
-        let (at, extract_from) = (grammar::clock(node.key).map_err(here)?, extract.clock()?);
+        let at = grammar::clock(node.key).map_err(here)?;
+        let (extract_from, is_inferred) = extract_time(node)?;
         if extract_from < at {
             let problem = format!("the extract at {extract_from} precedes the early end at {at}");
             return Err(

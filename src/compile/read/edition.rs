@@ -11,7 +11,7 @@ use crate::{
     compile::{
         Result, limits,
         registry::Registry,
-        sources::{Edition, Printed, Sources},
+        sources::{Columns, Edition, Printed, Sources},
     },
     model::{
         DiscreteRule, Document, InstrumentId, Market, Mode, Period, Phase, PriceEffect, PriceRule,
@@ -83,6 +83,13 @@ fn document(fields: &Fields<'_>, top: &Fields<'_>) -> Result<Document> {
     })
 }
 
+/// The cells of one row, or those that are merged over several. A row's own take precedence.
+struct Cells<'a> {
+    fields: Fields<'a>,
+    modes: Vec<Mode>,
+    columns: Columns,
+}
+
 struct Rows<'a> {
     registry: &'a mut Registry,
     market: Market,
@@ -101,19 +108,24 @@ impl Rows<'_> {
     }
 
     fn group(&mut self, node: Node<'_>) -> Result<()> {
-        let group = node.fields(&[&["instruments", "row"]])?;
+        let group = node.fields(&[&["instruments", "merged", "row"]])?;
         let members = group.required("instruments")?.list(|node| {
             let text = node.text()?.trim();
             let starred = text.strip_suffix('*');
             Ok((self.instrument(starred.unwrap_or(text), node)?, starred.is_some()))
         })?;
+        let merged = group.optional("merged", |node| node.short_list(|node| self.cells(node)))?;
+        let (merged, mut modes_with_rows) = (merged.unwrap_or_default(), Vec::new());
         for node in group.required("row")?.list(Ok)? {
-            let fields = node.fields(&[&["modes"], columns::KEYS])?;
-            fields.required("hours")?;
-            fields.required("modes")?.list(Ok)?;
-            let mut row = Printed::blank();
-            columns::read(&fields)?.apply(&mut row);
-            for mode in instrument::modes(fields.required("modes")?, Some(self.market))? {
+            let own = self.cells(node)?;
+            for &mode in &own.modes {
+                modes_with_rows.push(mode);
+                let cells = || merged.iter().filter(|it| it.modes.contains(&mode)).chain([&own]);
+                if cells().all(|it| it.columns.hours.is_none()) {
+                    own.fields.required("hours")?;
+                }
+                let mut row = Printed::blank();
+                cells().for_each(|it| it.columns.apply(&mut row));
                 for (id, _) in
                     members.iter().filter(|(_, starred)| !(*starred && mode == Mode::Main))
                 {
@@ -125,7 +137,22 @@ impl Rows<'_> {
                 }
             }
         }
+        for Cells { fields, modes, .. } in &merged {
+            if let Some(mode) = modes.iter().find(|mode| !modes_with_rows.contains(mode)) {
+                let problem = format!("these merged cells span {mode}, which has no row here");
+                return Err(fields
+                    .node
+                    .error(problem, "add the row, or take the mode off `modes`"));
+            }
+        }
         Ok(())
+    }
+
+    fn cells<'a>(&self, node: Node<'a>) -> Result<Cells<'a>> {
+        let fields = node.fields(&[&["modes"], columns::KEYS])?;
+        fields.required("modes")?.list(Ok)?;
+        let modes = instrument::modes(fields.required("modes")?, Some(self.market))?;
+        Ok(Cells { columns: columns::read(&fields)?, modes, fields })
     }
 
     /// Edits the row of each instrument that a table lists.

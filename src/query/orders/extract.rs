@@ -6,7 +6,7 @@ use time::OffsetDateTime;
 
 use super::Day;
 use crate::{
-    model::{Clock, CutOff, Due, Moment, Report, word::words},
+    model::{Clock, CutOff, Due, ExtractRule, Moment, Report, word::words},
     query::{NotCovered, RequestError, ToInstant, instant},
 };
 
@@ -49,11 +49,12 @@ impl Extract {
         self.at.to_date_time()
     }
 
-    /// Whether the row prints no time for this case, so that this one is our reading.
+    /// Whether no edition prints this time for the case, so that it is our reading.
     ///
-    /// That is so for an early end whose row prints no extract, and for a trade in hours that a
-    /// notice extended past the printed extract, which then gives the time of the trade itself. How
-    /// well the row as a whole is known is in [`Day::explanation`].
+    /// That is so where a notice made the day longer, where a row that was listed between editions
+    /// takes the time from a similar instrument, and after an early end whose row prints no extract.
+    /// If an overlay extends the hours past the row's extract, a later trade gets its own time, and
+    /// that is inferred too. How well the row as a whole is known is in [`Day::explanation`].
     pub const fn is_inferred(self) -> bool {
         self.is_inferred
     }
@@ -70,7 +71,8 @@ impl fmt::Display for Extract {
 }
 
 impl<'a> Day<'a> {
-    /// When the extract comes for a trade at an instant. A member's early end brings it forward.
+    /// When the extract comes for a trade at an instant. A member's early end brings it forward,
+    /// even in an order book that closes before the early end and so does not offer it.
     ///
     /// ```
     /// use moex_schedule::{Instrument, Mode, Schedule};
@@ -94,22 +96,24 @@ impl<'a> Day<'a> {
             return Err(RequestError::NoTrade { time, phase, nearest });
         }
         let rule = self.terms.extracts.iter().find(|rule| trade < self.at(rule.before));
-        match (rule.ok_or(RequestError::NoExtract)?.due, self.early_end_extract()) {
+        let ExtractRule { due, is_inferred, .. } = *rule.ok_or(RequestError::NoExtract)?;
+        match (due, self.early_end_extract(trade)) {
             (Due::From(time), Some(early)) if early.at < self.at(time) => Ok(early),
             (Due::From(time), _) => {
-                Ok(Extract::from(self.at(time).max(trade), self.at(time) < trade))
+                Ok(Extract::from(self.at(time).max(trade), is_inferred || self.at(time) < trade))
             }
             (Due::By(_), Some(early)) => Ok(early),
             (Due::By(time), None) => Ok(Extract {
                 timing: Timing::By,
                 at: self.next_business_day_at(time)?,
-                is_inferred: false,
+                is_inferred,
             }),
         }
     }
 
-    fn early_end_extract(&self) -> Option<Extract> {
-        let cut = self.arrangements.cut(CutOff::EarlyEnd)?;
+    fn early_end_extract(&self, trade: Moment) -> Option<Extract> {
+        // A row that does not offer the early end may trade on after it.
+        let cut = self.arrangements.cut(CutOff::EarlyEnd).filter(|cut| trade < self.at(cut.at))?;
         let end = self.terms.early_ends.iter().find(|end| end.at == cut.at)?;
         Some(Extract::from(self.at(end.extract_from), end.is_inferred))
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use moex_schedule::{Market, Phase};
+use moex_schedule::{Evidence, Market, Phase};
 use time::{Date, OffsetDateTime, format_description::well_known::Rfc3339, macros::date};
 
 use crate::{
@@ -64,4 +64,21 @@ fn operated_market_follows_the_second_reading_of_its_history() {
             }
         }
     }
+}
+
+#[test]
+fn row_that_the_later_open_leaves_no_time_is_closed_by_inference_and_says_why() {
+    let mut closed = 0;
+    for ((instrument, mode), stretches) in reference::history() {
+        for stretch in stretches.iter().filter(|it| it.hours == "closed") {
+            let why = Subject { edition: None, instrument, mode }.day(stretch.first).explanation();
+            assert_eq!(why.evidence(), Evidence::Inferred, "{instrument} {mode}");
+            let cause = why.amendments().next().unwrap();
+            assert_eq!(cause.source().evidence(), Evidence::Inferred, "{instrument} {mode}");
+            assert!(cause.summary().contains("no time left"), "{why}");
+            closed += 1;
+        }
+    }
+    // WAP0 and WAPV in three modes: the dollar's in 2022, and the yuan's from June 2024.
+    assert_eq!(closed, 12);
 }

@@ -1,6 +1,6 @@
 //! Each way in which a whole day is shut, and what it leaves open.
 
-use moex_schedule::{Mode, Phase};
+use moex_schedule::{Evidence, Mode, Phase};
 
 use crate::{
     moscow::{date, on},
@@ -81,6 +81,25 @@ fn dollar_and_nyse_holidays_are_separate_calendars() {
     assert_trading(good_friday, &["USDRUB_TOD"]);
     assert_all_day("closed", columbus_day, &["USDRUB_TOD"]);
     assert_trading(columbus_day, &["AAPL-RM"]);
+}
+
+#[test]
+fn us_bank_holiday_is_inferred_to_have_shut_foreign_shares_before_november_2020() {
+    let columbus_day = "2020-10-12";
+    assert_all_day("closed", columbus_day, &["AAPL-RM"]);
+    assert_trading(columbus_day, &["YNDX"]);
+    assert_trading("2020-11-11", &["AAPL-RM"]);
+    let day = Subject::operated("AAPL-RM", Mode::Main).day(date(columbus_day));
+    assert_eq!(day.explanation().evidence(), Evidence::Inferred);
+}
+
+#[test]
+fn yuan_holidays_of_autumn_2026_were_seen_in_trading_records() {
+    for day in ["2026-09-25", "2026-10-01", "2026-10-07"] {
+        assert_all_day("closed", day, &["CNYRUB_TOD"]);
+        let day = Subject::operated("CNYRUB_TOD", Mode::Main).day(date(day));
+        assert_eq!(day.explanation().evidence(), Evidence::Observed);
+    }
 }
 
 #[test]

@@ -107,6 +107,8 @@ fn time_is_valid_only_on_dates_when_it_is_offered() {
     let day =
         |date| Subject::operated("USDRUB_TOD", Mode::Main).day(date).with_arrangements(member);
     assert!(day(date!(2019 - 11 - 05)).is_err());
+    // Rows that are borrowed from fx-2023 do not bring its 12:30 with them.
+    assert!(day(date!(2022 - 11 - 16)).is_err());
     assert_eq!(
         day(date!(2023 - 03 - 17)).unwrap().phase_at(on(date!(2023 - 03 - 17), "12:30")),
         Ok(Phase::Closed)
@@ -138,4 +140,17 @@ fn order_is_rejected_from_the_instant_of_the_cut_off() {
         );
     }
     assert_eq!(check("CNYRUB_TOD", on(DATE, "17:45")), Err(Rejection::Closed));
+}
+
+#[test]
+fn early_settlement_stops_a_borrowed_row_as_it_stops_its_sibling() {
+    let member = NONE.with(CutOff::OneTimeInstruction, time!(11:30));
+    let (day, different) = (date!(2021 - 07 - 14), Mode::NegotiatedDifferentCodes);
+    for (symbol, mode) in
+        [("EURRUB_TOD", Mode::Main), ("EURRUB_TDB", Mode::Main), ("EURRUB_TDS", different)]
+    {
+        let found = Subject::operated(symbol, mode).day(day).with_arrangements(member).unwrap();
+        assert_eq!(found.phase_at(on(day, "11:30") - NANO), Ok(Phase::Trading), "{symbol}");
+        assert_eq!(found.phase_at(on(day, "11:30")), Ok(Phase::Closed), "{symbol}");
+    }
 }

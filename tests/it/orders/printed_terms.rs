@@ -1,6 +1,6 @@
 //! Every cell of the FX extract and cut-off columns, against `fx_terms.tsv`.
 
-use moex_schedule::{Arrangements, CutOff, Edition, Extract, Mode, RequestError, Timing};
+use moex_schedule::{Arrangements, CutOff, Edition, Extract, Phase, RequestError, Timing};
 use time::{Date, OffsetDateTime, SignedDuration, Time};
 
 use crate::{
@@ -45,7 +45,7 @@ fn time_of(second: u32) -> Time {
 }
 
 impl Row {
-    /// Each early end with its extract.
+    /// Each early end with its extract. One that the row does not offer is in brackets.
     fn early_ends(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         self.early_end.split(' ').filter_map(|pair| pair.split_once('>'))
     }
@@ -55,7 +55,10 @@ impl Row {
         let cell = match cut_off {
             CutOff::StandingInstruction => self.standing,
             CutOff::OneTimeInstruction => self.one_time,
-            _ => return self.early_ends().map(|(time, _)| time).collect(),
+            _ => {
+                let times = self.early_ends().map(|(time, _)| time);
+                return times.filter(|time| !time.starts_with('(')).collect();
+            }
         };
         cell.split(", ").filter(|choice| *choice != "-").collect()
     }
@@ -82,15 +85,17 @@ impl Row {
     fn extract(&self, trade: OffsetDateTime) -> Option<(Timing, OffsetDateTime)> {
         let day = trade.date();
         let tile = self.tiles.iter().find(|tile| trade < at_second(day, tile.end)).unwrap();
-        if matches!(tile.phase, "closed" | "maintenance-break") {
-            return None;
-        }
+        (!matches!(tile.phase, "closed" | "maintenance-break")).then(|| self.due(trade))
+    }
+
+    fn due(&self, trade: OffsetDateTime) -> (Timing, OffsetDateTime) {
+        let day = trade.date();
         let rules = self.extracts.split(' ').map(|it| it.split_once('<').unwrap_or((it, "24:00")));
         let (due, _) = rules.into_iter().find(|(_, before)| trade < on(day, before)).unwrap();
-        Some(match due.split_once('=').unwrap() {
+        match due.split_once('=').unwrap() {
             ("from", time) => (Timing::From, on(day, time)),
             (_, time) => (Timing::By, on(next_business_day(day), time)),
-        })
+        }
     }
 
     fn assert_offers(&self, subject: Subject, date: Date) {
@@ -126,6 +131,7 @@ fn extract_is_as_printed_on_both_sides_of_every_edge_and_cut_off() {
 fn early_end_brings_a_later_extract_forward_to_its_printed_time() {
     for row in all_rows() {
         for (end, extract) in row.early_ends() {
+            let end = end.trim_matches(['(', ')']);
             let (end, extract) = (on(ORDINARY_FRIDAY, end), on(ORDINARY_FRIDAY, extract));
             let member = Arrangements::new().with(CutOff::EarlyEnd, end.time());
             let day = row.subject.day(ORDINARY_FRIDAY).with_arrangements(member).unwrap();
@@ -158,17 +164,48 @@ fn offers_are_as_printed() {
 }
 
 #[test]
-fn borrowed_row_keeps_the_offers_of_its_own_edition() {
-    for (symbol, day, edition) in [
-        ("EURRUB_TDB", "2019-11-25", Edition::Fx2023),
-        ("EURRUB_TOD", "2019-11-25", Edition::Fx2019),
-        ("KZTRUB_TOD", "2024-07-01", Edition::Fx2024),
-        ("KZTRUB_TOD", "2024-07-02", Edition::Fx2025),
-        ("CHFRUB_TOM", "2023-06-05", Edition::Fx2024),
+fn borrowed_row_has_the_cut_offs_and_extracts_of_its_sibling_in_the_edition_in_force() {
+    let same_day = "AMDRUB_TOD UZSRUB_TOD KGSRUB_TOD TJSRUB_TOD";
+    let swaps = "AMD_TODTOM UZS_TODTOM KGS_TODTOM TJS_TODTOM";
+    let next_day = "AMDRUB_TOM UZSRUB_TOM KGSRUB_TOM TJSRUB_TOM ZARRUB_TOM USDZAR_TOM";
+    for (day, edition, sibling, symbols) in [
+        ("2019-11-25", Edition::Fx2019, "EURRUB_TOD", "EURRUB_TDB"),
+        ("2019-11-25", Edition::Fx2019, "USDRUB_TOM", "USDRUB_TMB EURRUB_TMB"),
+        ("2021-07-14", Edition::Fx2019, "EURRUB_TOD", "EURRUB_TDB EURRUB_TDS"),
+        ("2021-07-14", Edition::Fx2019, "EUR_TODTOM", "EUR_TDSTMS"),
+        ("2021-07-14", Edition::Fx2019, "USDRUB_TOD", "USDRUB_TDS"),
+        ("2021-07-14", Edition::Fx2019, "USD_TODTOM", "USD_TDSTMS"),
+        ("2021-07-14", Edition::Fx2019, "USDRUB_TOM", "USDRUB_TMS EURRUB_TMS"),
+        ("2021-12-06", Edition::Fx2019, "USDRUBWAP0", "USDRUBWAPV"),
+        ("2022-11-16", Edition::Fx2019, "HKDRUB_TOD", same_day),
+        ("2022-11-16", Edition::Fx2019, "HKDRUB_TOD", swaps),
+        ("2022-11-16", Edition::Fx2019, "HKDRUB_TOM", next_day),
+        ("2023-06-05", Edition::Fx2023, "CHFRUB_TOM", "CHFRUB_TOM CHFRUB_TMS CHF_TOMSPT"),
+        ("2023-12-04", Edition::Fx2023, "USDRUBFIX0", "CNYRUBFIX0"),
+        ("2023-12-04", Edition::Fx2023, "USDRUBWAP0", "CNYRUBWAP0 CNYRUBWAPV"),
+        ("2024-07-10", Edition::Fx2024, "HKD_TODTOM", same_day),
+        ("2024-07-10", Edition::Fx2024, "HKD_TODTOM", swaps),
+        ("2024-07-10", Edition::Fx2024, "CNYRUB_TOD", "KZTRUB_TOD TRYRUB_TOD KZT_TODTOM"),
+        ("2024-07-10", Edition::Fx2024, "CNYRUB_TDS", "KZTRUB_TDS TRY_TDSTMS"),
     ] {
-        let printed = Subject::printed(edition, symbol, Mode::Main);
-        let row = rows(edition).into_iter().find(|row| row.subject == printed).unwrap();
-        row.assert_offers(Subject::operated(symbol, Mode::Main), date(day));
+        let (day, rows) = (date(day), rows(edition));
+        for symbol in symbols.split(' ') {
+            let mut compared = 0;
+            for row in rows.iter().filter(|row| row.subject.instrument.as_str() == sibling) {
+                let subject = Subject::operated(symbol, row.subject.mode);
+                let found = subject.day(day);
+                for trading in found.spans().filter(|span| span.phase() == Phase::Trading) {
+                    row.assert_offers(subject, day);
+                    let has_notice = found.extract_after_notice(trading.start()).is_ok();
+                    assert_eq!(has_notice, row.notice != "-", "{subject:?}");
+                    for trade in [trading.start(), trading.end() - NANO] {
+                        assert_eq!(due(found.extract(trade)), Some(row.due(trade)), "{subject:?}");
+                    }
+                    compared += 1;
+                }
+            }
+            assert!(compared > 0, "{symbol} does not trade on {day}");
+        }
     }
 }
 

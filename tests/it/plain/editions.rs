@@ -33,7 +33,10 @@ fn read(edition: &Table) -> Printed {
             for row in tables(group, "row") {
                 for mode in words(row, "modes") {
                     if !(name.ends_with('*') && mode == "main") {
-                        modes.insert(mode, intervals::parse(text(row, "hours").unwrap()));
+                        let merged = tables(group, "merged");
+                        let cells = merged.filter(|it| words(it, "modes").contains(&mode));
+                        let hours = cells.chain([row]).filter_map(|it| text(it, "hours")).last();
+                        modes.insert(mode, intervals::parse(hours.unwrap()));
                     }
                 }
             }

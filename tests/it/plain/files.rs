@@ -20,8 +20,12 @@ pub fn read(path: &str, key: &str) -> Vec<Table> {
     files.iter().flat_map(|file| tables(&parse(file), key).cloned().collect::<Vec<_>>()).collect()
 }
 
+/// A value that is not a list is a list of one.
 fn list<'a>(table: &'a Table, key: &str) -> std::slice::Iter<'a, Value> {
-    table.get(key).map_or(&[][..], |value| value.as_array().unwrap()).iter()
+    match table.get(key) {
+        Some(Value::Array(items)) => items.iter(),
+        one => one.map_or(&[][..], std::slice::from_ref).iter(),
+    }
 }
 
 pub fn tables<'a>(table: &'a Table, key: &str) -> impl Iterator<Item = &'a Table> + use<'a> {

@@ -25,7 +25,7 @@ impl Interval {
 /// Reads an `hours` cell of the data. A break takes its time out of the trading around it.
 pub fn parse(cell: &str) -> Vec<Interval> {
     let mut hours = Vec::new();
-    for part in cell.split(',').map(str::trim) {
+    for part in cell.split(',').map(str::trim).filter(|part| *part != "closed") {
         let (name, window) = part.rsplit_once(' ').unwrap_or(("", part));
         let phase = match name {
             "" => "trading",
