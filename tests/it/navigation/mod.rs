@@ -1,5 +1,6 @@
 //! Moving through time, by spans, by bars and by whole columns.
 
+mod bars;
 mod columns;
 mod cursor;
 mod landmarks;
