@@ -1,5 +1,7 @@
 //! Files as people have them come out as they went in, with one more cell.
 
+use std::fs;
+
 use crate::run::{Run, annotate, command, file, run};
 
 /// `{cell}` marks what the output has and the input has not.
@@ -143,4 +145,41 @@ fn quote_left_open_is_named_and_never_swallows_more_than_the_limit() {
 #[test]
 fn missing_file_is_named() {
     run("annotate no-such-file.csv").is_refused_with("no-such-file.csv");
+}
+
+#[test]
+fn spaces_delimit_a_table_but_not_a_title() {
+    gains(
+        "<TICKER> <PER> <DATE> <TIME> <CLOSE>{ phase}\nCNYRUB_TOM 5 20260115 120000 12,5{ trading}\n",
+    );
+    gains(
+        "Symbol and time of each trade\nsymbol,time{,phase}\nCNYRUB_TOM,1768460100{,opening-auction}",
+    );
+    let bare = "Bars of the yuan\n20260115 120000 12.5\n20260115 1200 12.5\n";
+    let run = annotate(bare, "--symbol CNYRUB_TOM --no-header --date-column 1 --time-column 2");
+    let cells = "20260115 120000 12.5 trading\n20260115 1200 12.5 \"error: ambiguous time\"\n";
+    assert_eq!(run.stdout, format!("Bars of the yuan\n{cells}"));
+}
+
+#[test]
+fn json_and_xml_are_refused_by_name_however_they_are_laid_out() {
+    let row = r#"{"symbol": "CNYRUB_TOM", "time": "2026-01-15 12:00"}"#;
+    for json in [format!("{row}\n{row}"), format!("\n[\n  {}", row.repeat(30_000)), "[]".into()] {
+        annotate(&json, "").is_refused_with("this is JSON");
+    }
+    annotate("<?xml version=\"1.0\"?>\n<document>", "").is_refused_with("ISS serves CSV");
+    gains("[symbol],[time]{,phase}\nCNYRUB_TOM,1768460100{,opening-auction}");
+}
+
+#[test]
+fn output_appended_to_the_input_is_refused_and_the_file_is_unchanged() {
+    let rows = "symbol,time\nCNYRUB_TOM,1768460100\n";
+    let trades = file(rows);
+    let appended = || fs::File::options().append(true).open(trades.path()).unwrap();
+    let by_name = Run::of(command("annotate").arg(trades.path()).stdout(appended()));
+    by_name.is_refused_with("same file");
+    let by_input =
+        Run::of(command("annotate -").stdin(trades.reopen().unwrap()).stdout(appended()));
+    by_input.is_refused_with("same file");
+    assert_eq!(fs::read_to_string(trades.path()).unwrap(), rows);
 }

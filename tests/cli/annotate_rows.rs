@@ -90,10 +90,10 @@ fn options_apply_only_where_the_file_is_silent() {
 }
 
 #[test]
-fn finam_time_may_have_lost_its_zero_but_a_daily_bar_has_no_time() {
+fn finam_time_may_have_lost_its_zero() {
     let file = "<TICKER>,<PER>,<DATE>,<TIME>\nCNYRUB_TOM,5,20260115,095500\n\
                 CNYRUB_TOM,0,20260115,95945\nCNYRUB_TOM,D,20260115,000000\n";
-    let phases = ["opening-auction", "opening-auction-random-end", "error: no time of day"];
+    let phases = ["opening-auction", "opening-auction-random-end", "trading"];
     assert_eq!(annotate(file, "").phases(), phases);
 }
 
@@ -136,6 +136,45 @@ fn file_whose_columns_are_unclear_is_refused_before_any_output() {
     annotate(format!("symbol,time\n{row}"), "--board-column place").is_refused_with("\"place\"");
     annotate(format!("symbol,time,Time\n{row}"), "").is_refused_with("two columns");
     annotate(row, "--symbol-column 1 --time-column 2").is_refused_with("--no-header");
+    annotate(row, "").is_refused_with("--no-header");
+    annotate(format!("symbol,time\n{row}"), "--ignore-column figi").is_refused_with("\"figi\"");
     annotate("", "").is_refused_with("no header");
     annotate(b"PK\x03\x04", "").is_refused_with("as CSV");
+}
+
+#[test]
+fn fault_that_repeats_is_told_five_times_and_then_counted() {
+    let rows: String = (0..1000).map(|n| format!("X{n}X_TOM,2026-01-15 12:00\n")).collect();
+    let run = annotate(format!("symbol,time\n{rows}CNYRUB_TOM,never\n"), "");
+    let told: Vec<_> = run.stderr.lines().filter_map(|line| line.strip_prefix("line ")).collect();
+    let numbers: Vec<_> = told.iter().map(|line| line.split(':').next().unwrap()).collect();
+    assert_eq!(numbers, ["2", "3", "4", "5", "6", "1002"]);
+    assert!(run.stderr.contains("unknown symbol: 1000 rows"), "{}", run.stderr);
+    assert_eq!((run.status, run.phases().len()), (2, 1001));
+}
+
+#[test]
+fn ignored_columns_are_kept_and_the_options_replace_them() {
+    let file = "Symbol,Mode,time\nBBG0013HRTL0,T+1,2026-01-15 20:00\n";
+    let options = "--ignore-column symbol --ignore-column 2 --symbol CNYRUB_TOD";
+    let run = annotate(file, &format!("{options} --mode negotiated-one-code"));
+    assert_eq!(run.answer().lines().last(), Some("BBG0013HRTL0,T+1,2026-01-15 20:00,trading"));
+    assert!(annotate(file, "").stderr.contains("--ignore-column"));
+}
+
+#[test]
+fn negotiated_is_read_as_the_negotiated_board_for_fx_alone() {
+    let rows = |mode: &str| {
+        format!(
+            "symbol,mode,time\nCNYRUB_TOD,{mode},2026-01-15 12:00\nCNYRUB_TOD,{mode},2026-01-15 20:00\n"
+        )
+    };
+    assert_eq!(annotate(rows("negotiated"), "").phases(), annotate(rows("CNGD"), "").phases());
+    assert_eq!(annotate(rows(""), "--mode negotiated").phases()[0], "trading");
+    for mode in ["negotiated", "CNGD"] {
+        let run = annotate(rows(mode), "--mode negotiated-one-code");
+        assert_eq!(run.phases(), ["trading"; 2], "{mode}");
+    }
+    let share = annotate("symbol,mode,time\nAAPL-RM,negotiated,2021-06-08 09:40\n", "");
+    assert_eq!(share.phases(), ["trading"]);
 }

@@ -36,6 +36,11 @@ fn exact_intervals_cut_offs_codes_and_sources_follow_the_picture() {
         ("CNYRUB_TOD 2026-01-15", "19:00:00-19:00:01  maintenance-break"),
         ("CNYRUB_TOD 2026-01-15", "one-time-instruction: 11:00, 12:30-14:00, 15:15-17:30, 18:00"),
         ("CNYRUB_TOD 2026-01-15", "МБ-П-2025-4882"),
+        ("CNYRUB_TOD 2026-01-15", "extract of trades 12:30:00-17:45:00: from 19:15"),
+        ("CNYRUB_TOD 2026-01-15", "notice of early settlement: 15m later"),
+        ("CNYRUB_TOM 2026-01-16", "extract after an early end at 18:00: from 18:15"),
+        ("CNYRUB_TOM 2026-01-16", "-23:50:00: by 2026-01-19 10:00"),
+        ("CNYRUB_TOM 2026-01-16", "order-register by 2026-01-19 10:00, on request"),
         ("USDRUB_TOM 2021-06-08", "n32585"),
         ("AAPL-RM 2021-06-04", "main session 09:30:00-18:30:00: T0, Z0, B0-B4"),
         ("AAPL-RM 2021-06-04", "not-listed: odd-lots"),
@@ -111,6 +116,10 @@ fn json_has_exactly_the_documented_keys() {
             "sessions": [
                 { "session": "main", "start": at("09:30"), "end": at("19:00"), "codes": ["Y0", "Y1", "Y2"] },
             ],
+            "extracts": [],
+            "extracts_after_early_end": [],
+            "extract_after_notice_seconds": null,
+            "reports": [],
             "edition": "shares-2020",
             "sources": null,
             "evidence": "observed",
@@ -126,4 +135,28 @@ fn json_has_exactly_the_documented_keys() {
         cut_offs[5],
         json!({ "kind": "one-time-instruction", "start": "12:30:00", "end": "14:00:00" })
     );
+}
+
+#[test]
+fn json_has_the_extracts_and_the_reports() {
+    let at = |time: &str| format!("2026-01-{time}:00+03:00");
+    let main = |symbol| run(&format!("day {symbol} 2026-01-16 --json")).json()["modes"][0].take();
+    let (today, tomorrow) = (main("CNYRUB_TOD"), main("CNYRUB_TOM"));
+    assert_eq!(
+        today["extracts"].as_array().unwrap().last().unwrap(),
+        &json!({
+            "start": at("16T12:30"),
+            "end": at("16T17:45"),
+            "timing": "from",
+            "at": at("16T19:15"),
+            "inferred": false,
+        }),
+    );
+    assert_eq!(today["extract_after_notice_seconds"], 900);
+    assert_eq!(
+        tomorrow["extracts_after_early_end"][0],
+        json!({ "early_end": "18:00:00", "timing": "from", "at": at("16T18:15"), "inferred": false }),
+    );
+    let orders = json!({ "report": "order-register", "by": at("19T10:00"), "on_request": true });
+    assert!(tomorrow["reports"].as_array().unwrap().contains(&orders));
 }

@@ -43,3 +43,19 @@ fn json_has_exactly_the_documented_keys() {
         }),
     );
 }
+
+#[test]
+fn early_end_brings_the_extract_forward_and_stops_later_trades() {
+    let trade = |time| run(&format!("extract CNYRUB_TOM main 2026-01-15T{time} --early-end 18:00"));
+    assert_eq!(trade("14:00").answer(), "from 2026-01-15T18:15:00+03:00\n");
+    trade("18:00").is_refused_with("no trade at 18:00");
+    run("extract CNYRUB_TOM main 2026-01-15T14:00 --early-end 17:00")
+        .is_refused_with("18:00, 19:00");
+}
+
+#[test]
+fn extract_after_a_notice_comes_a_quarter_of_an_hour_later() {
+    let after = |symbol| run(&format!("extract {symbol} main 2026-01-15T13:05 --after-notice"));
+    assert_eq!(after("CNYRUB_TOD").answer(), "from 2026-01-15T13:20:00+03:00\n");
+    after("CNYRUB_TOM").is_refused_with("same-day instruments");
+}

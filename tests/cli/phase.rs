@@ -65,6 +65,7 @@ fn json_has_exactly_the_documented_keys() {
 fn board_stands_for_a_mode_only_if_it_gives_exactly_one() {
     assert_eq!(run("phase AAPL-RM FSEQ 2021-06-08T09:40").first_word(), "trading");
     run("phase CNYRUB_TOM CNGD 2026-01-15T12:00").is_refused_with("or negotiated-one-code");
+    run("phase CNYRUB_TOM negotiated 2026-01-15T12:00").is_refused_with("or negotiated-one-code");
     run("phase CNYRUB_TOM FQBR 2026-01-15T12:00").is_refused_with("does not trade on board FQBR");
 }
 

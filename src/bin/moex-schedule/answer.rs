@@ -6,6 +6,7 @@ use moex_schedule::Span;
 use serde_json::{Value, json};
 
 use crate::{
+    escape,
     moscow::rfc3339,
     outcome::{Failure, Status},
 };
@@ -30,7 +31,7 @@ pub trait Answer: fmt::Display {
 pub fn print(answer: &impl Answer, format: Format) -> Result<Status, Failure> {
     let text = match format {
         Format::Text => answer.to_string(),
-        Format::Json => format!("{}\n", answer.json()),
+        Format::Json => format!("{}\n", escape::json(&answer.json())),
     };
     // This stream drops colours in a pipe and under NO_COLOR.
     let mut out = anstream::stdout().lock();

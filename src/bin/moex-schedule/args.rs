@@ -2,7 +2,10 @@
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::{annotate, answer::Format, check::Terms, question::Row, schedules::Schedules};
+use crate::{
+    annotate, answer::Format, check::Terms, escape::escaped, extract::Member, question::Row,
+    schedules::Schedules,
+};
 
 /// Moscow Exchange trading hours, auctions, holidays and cut-offs
 #[derive(Debug, Parser)]
@@ -23,6 +26,16 @@ pub struct Cli {
     pub options: Options,
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Cli {
+    /// Clap repeats a bad argument as it stands, so its complaint is made from escaped ones.
+    pub fn from_arguments() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            let arguments = std::env::args_os().map(|it| escaped(&it.to_string_lossy()));
+            Self::try_parse_from(arguments).err().unwrap_or(error).exit()
+        })
+    }
 }
 
 // These are repeated in each subcommand, and not `global`: clap would let an `--overlay` after the
@@ -83,17 +96,23 @@ Examples:
     #[command(after_help = "\
 Examples:
   moex-schedule extract CNYRUB_TOD main '2026-01-15 12:00'
-  moex-schedule extract CNYRUB_TOM negotiated-one-code '2026-01-16 20:00'")]
+  moex-schedule extract CNYRUB_TOM negotiated-one-code '2026-01-16 20:00'
+  moex-schedule extract CNY_TODTOM main '2026-01-15 14:00' --early-end 18:00
+  moex-schedule extract CNYRUB_TOD main '2026-01-15 13:05' --after-notice
+
+`day` shows all of a day's extracts, and its reports.")]
     Extract {
         #[command(flatten)]
         row: Row,
-        /// When the trade was made
+        /// When the trade was made, or with --after-notice when the notice came
         time: String,
+        #[command(flatten)]
+        member: Member,
         #[command(flatten)]
         options: Options,
     },
 
-    /// Every mode of one day on a time axis, with cut-offs and sources
+    /// Every mode of one day on a time axis, with cut-offs, extracts and sources
     #[command(after_help = "\
 Examples:
   moex-schedule day CNYRUB_TOD 2026-01-15
@@ -128,12 +147,13 @@ Examples:
     #[command(after_help = "\
 Examples:
   moex-schedule annotate trades.csv > annotated.csv
-  moex-schedule annotate candles.csv --symbol CNYRUB_TOM --time-column end
+  moex-schedule annotate candles.csv --symbol CNYRUB_TOM --bars 5m --stamp end
+  moex-schedule annotate OrderLog20210301.txt --date 2021-03-01
   zcat ticks.csv.gz | moex-schedule annotate - --mode negotiated-one-code
 
-The delimiter, the encoding and the columns of ISS and Finam files are detected.
-A COLUMN is a name in the header, or a number counted from 1. A row that cannot
-be answered is kept, says why, and makes the exit status 2.")]
+The delimiter, the encoding and the columns of ISS, Finam and QUIK files are
+detected. A COLUMN is a name in the header, or a number counted from 1. A row
+that cannot be answered is kept, says why, and makes the exit status 2.")]
     Annotate {
         #[command(flatten)]
         request: annotate::Request,

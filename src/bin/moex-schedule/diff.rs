@@ -7,8 +7,9 @@ use serde_json::{Value, json};
 
 use crate::{
     answer::{self, Answer, Format},
+    escape::{escaped, quoted},
     moscow::Clock,
-    outcome::{Failure, Status, quoted, tell},
+    outcome::{Failure, Status, tell},
     schedules::{Schedules, printed},
 };
 
@@ -45,7 +46,7 @@ fn at_its_start<'a>(
 impl fmt::Display for Comparison<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.differences.is_empty() {
-            let (earlier, later) = (self.earlier.name(), self.later.name());
+            let (earlier, later) = (escaped(self.earlier.name()), escaped(self.later.name()));
             writeln!(f, "no differences: {earlier} and {later} have the same rows and hours")?;
         }
         self.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))

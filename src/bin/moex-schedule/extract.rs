@@ -2,15 +2,30 @@
 
 use std::fmt;
 
-use moex_schedule::Extract;
+use clap::Args;
+use moex_schedule::{Arrangements, CutOff, Extract};
 use serde_json::{Value, json};
+use time::Time;
 
 use crate::{
     answer::Answer,
-    moscow::rfc3339,
+    moscow::{Clock, rfc3339},
     outcome::{Failure, tell},
     question::Question,
+    stamp,
 };
+
+/// How the member ends its day.
+#[derive(Debug, Args)]
+pub struct Member {
+    /// The member's early end of trading
+    #[arg(long, value_name = "HH:MM", value_parser = stamp::moscow_time_of_day)]
+    early_end: Option<Time>,
+    /// The member settles early, and TIME is when the exchange receives the
+    /// clearing house's notice of it
+    #[arg(long, conflicts_with = "early_end")]
+    after_notice: bool,
+}
 
 struct Due<'a> {
     question: Question<'a>,
@@ -18,8 +33,16 @@ struct Due<'a> {
 }
 
 /// Doubts go to standard error, so that a script can take the whole output as the answer.
-pub fn answer(question: Question<'_>) -> Result<impl Answer, Failure> {
-    let extract = question.day.extract(question.instant)?;
+pub fn answer<'a>(
+    question: Question<'a>,
+    member: &Member,
+) -> Result<impl Answer + use<'a>, Failure> {
+    let Question { day, instant, .. } = question;
+    let extract = match member.early_end {
+        Some(end) => after_early_end(question, end)?,
+        None if member.after_notice => day.extract_after_notice(instant)?,
+        None => day.extract(instant)?,
+    };
     if extract.is_inferred() {
         tell("note", "this time is inferred: the edition prints none for such a trade");
     }
@@ -27,6 +50,18 @@ pub fn answer(question: Question<'_>) -> Result<impl Answer, Failure> {
         tell("evidence", doubt);
     }
     Ok(Due { question, extract })
+}
+
+fn after_early_end(question: Question<'_>, end: Time) -> Result<Extract, Failure> {
+    let Question { instrument, mode, day, instant, .. } = question;
+    let member = Arrangements::new().with(CutOff::EarlyEnd, end);
+    let extract = day.with_arrangements(member)?.extract(instant)?;
+    // A row that offers no early end may still print an extract for one.
+    if !day.offer(CutOff::EarlyEnd).contains(end) && day.extract(instant) == Ok(extract) {
+        let cut = format!("{} at {}", CutOff::EarlyEnd, Clock::of(end));
+        tell("note", format!("{instrument} {mode} offers no {cut}, so it changes nothing here"));
+    }
+    Ok(extract)
 }
 
 impl fmt::Display for Due<'_> {

@@ -6,18 +6,19 @@ mod args;
 mod check;
 mod day;
 mod diff;
+mod escape;
 mod extract;
 mod moscow;
 mod outcome;
+mod page;
 mod phase;
 mod question;
 mod schedules;
 mod stamp;
+mod terms;
 mod venue;
 
 use std::process::ExitCode;
-
-use clap::Parser;
 
 use crate::{
     args::{Cli, Command},
@@ -25,7 +26,7 @@ use crate::{
 };
 
 fn main() -> ExitCode {
-    let status = run(Cli::parse()).unwrap_or_else(|failure| {
+    let status = run(Cli::from_arguments()).unwrap_or_else(|failure| {
         outcome::tell("error", failure);
         Status::Failed
     });
@@ -43,9 +44,10 @@ fn run(Cli { options: before, command }: Cli) -> Result<Status, Failure> {
             let schedule = schedules.load()?;
             answer::print(&check::answer(row.at(&schedule, time.as_deref())?, &terms)?, format)
         }
-        Command::Extract { row, time, options } => {
+        Command::Extract { row, time, member, options } => {
             let (schedules, format) = before.then(options);
-            answer::print(&extract::answer(row.at(&*schedules.load()?, Some(&time))?)?, format)
+            let schedule = schedules.load()?;
+            answer::print(&extract::answer(row.at(&schedule, Some(&time))?, &member)?, format)
         }
         Command::Day { symbol, date, options } => {
             let (schedules, format) = before.then(options);

@@ -5,6 +5,8 @@ use std::{
     io::{self, Write},
 };
 
+use crate::escape::escaped;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Status {
     Answered = 0,
@@ -44,12 +46,5 @@ impl fmt::Display for Failure {
 
 /// Unlike `eprintln!`, this does not panic when nobody is listening.
 pub fn tell(kind: &str, message: impl fmt::Display) {
-    let _ = writeln!(io::stderr(), "{kind}: {message}");
-}
-
-/// A user's text inside a message: in quotes, on one line, and cut if it is long.
-pub fn quoted(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let shown: String = text.chars().take(LONGEST).collect();
-    if shown.len() < text.len() { format!("{:?}", shown + "...") } else { format!("{shown:?}") }
+    let _ = writeln!(io::stderr(), "{kind}: {}", escaped(&message.to_string()));
 }

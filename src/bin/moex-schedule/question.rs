@@ -34,16 +34,16 @@ impl Row {
         time: Option<&str>,
     ) -> Result<Question<'a>, Failure> {
         let instrument = schedule.instrument(&self.symbol)?;
-        let mode = self.only_mode(instrument).map_err(Failure::new)?;
+        let mode = self.only_mode(schedule, instrument).map_err(Failure::new)?;
         let now = moscow::now();
         let instant = time.map_or(Ok(now), |text| stamp::instant_on(now.date(), text))?;
         let day = schedule.day_at(instrument, mode, instant)?;
         Ok(Question { schedule, instrument, mode, instant, day })
     }
 
-    fn only_mode(&self, instrument: Instrument) -> Result<Mode, String> {
+    fn only_mode(&self, schedule: &Schedule, instrument: Instrument) -> Result<Mode, String> {
         let venue: Venue = self.mode.parse()?;
-        match venue.modes(instrument) {
+        match venue.modes(schedule, instrument) {
             [mode] => Ok(*mode),
             [] => Err(format!("{instrument} does not trade on {venue}; name a mode")),
             modes => {

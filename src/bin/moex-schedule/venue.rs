@@ -2,7 +2,7 @@
 
 use std::{fmt, slice, str::FromStr};
 
-use moex_schedule::{Board, Instrument, Mode};
+use moex_schedule::{Board, Instrument, Market, Mode, Schedule};
 
 #[derive(Debug, Clone, Copy)]
 pub enum Venue {
@@ -16,8 +16,12 @@ impl Venue {
         text.parse().map(Self::Board).or_else(|error| text.parse().map_err(|_| error.to_string()))
     }
 
-    pub fn modes(&self, instrument: Instrument) -> &[Mode] {
+    pub fn modes(&self, schedule: &Schedule, instrument: Instrument) -> &[Mode] {
         match self {
+            // To the library this is a mode of shares, but people call FX's two modes by it as well.
+            Self::Mode(Mode::Negotiated) if schedule.market_of(instrument) == Some(Market::Fx) => {
+                &[Mode::NegotiatedDifferentCodes, Mode::NegotiatedOneCode]
+            }
             Self::Mode(mode) => slice::from_ref(mode),
             Self::Board(board) => board.modes(instrument),
         }

@@ -1,15 +1,20 @@
 //! From the cells of a row to its phase.
 
-use clap::Args;
-use moex_schedule::{Instrument, Mode, Phase, Schedule};
-use time::OffsetDateTime;
+use std::rc::Rc;
 
-use super::{columns::Layout, lookups::Lookups, record::Record, unanswered::Unanswered};
-use crate::{
-    outcome::Failure,
-    stamp::{Flaw, Notation},
-    venue::Venue,
+use clap::Args;
+use moex_schedule::{Instrument, Mode, ParseError, Phase, Schedule};
+
+use super::{
+    columns::Layout,
+    doubts::Doubts,
+    lookups::Lookups,
+    record::Record,
+    times::{Times, Timing},
+    unanswered::Unanswered,
+    when::When,
 };
+use crate::{outcome::Failure, venue::Venue};
 
 /// What holds where the file does not say.
 #[derive(Debug, Args)]
@@ -21,7 +26,7 @@ pub struct Defaults {
     #[arg(long, default_value = Mode::Main.as_str())]
     mode: Venue,
     #[command(flatten)]
-    notation: Notation,
+    pub timing: Timing,
 }
 
 impl Defaults {
@@ -34,10 +39,11 @@ pub struct Classifier<'a> {
     schedule: &'a Schedule,
     instrument: Option<Instrument>,
     venue: Venue,
-    notation: Notation,
-    symbols: Lookups<Instrument>,
-    boards: Lookups<Venue>,
-    modes: Lookups<Venue>,
+    pub times: Times,
+    doubts: Doubts,
+    symbols: Lookups<Instrument, Rc<ParseError>>,
+    boards: Lookups<Venue, Rc<str>>,
+    modes: Lookups<Venue, Rc<str>>,
 }
 
 impl<'a> Classifier<'a> {
@@ -46,11 +52,18 @@ impl<'a> Classifier<'a> {
             schedule,
             instrument: defaults.symbol.as_deref().map(|it| schedule.instrument(it)).transpose()?,
             venue: defaults.mode,
-            notation: defaults.notation,
+            times: Times::new(defaults.timing),
+            doubts: Doubts::default(),
             symbols: Lookups::new(),
             boards: Lookups::new(),
             modes: Lookups::new(),
         })
+    }
+
+    /// The one thing that may have been misread. What had to be assumed comes before what only the
+    /// answers suggest.
+    pub fn doubt(&self) -> Option<String> {
+        self.times.assumption().map(String::from).or_else(|| self.doubts.note())
     }
 
     pub fn phase(&mut self, row: &Record<'_>, layout: &Layout) -> Result<Phase, Unanswered> {
@@ -58,33 +71,23 @@ impl<'a> Classifier<'a> {
         if !row.is_empty_from(layout.width) {
             return Err(Unanswered::TooManyCells { found: row.width(), expected: layout.width });
         }
-        let instant = self.instant(row, layout)?;
+        let when = self.times.when(row, layout)?;
         let filled = |index: Option<usize>| Some(row.cell(index?)).filter(|cell| !cell.is_empty());
         let instrument = match filled(layout.symbol) {
             Some(symbol) => (self.symbols)
-                .get(&symbol, |it| self.schedule.instrument(it).map_err(|error| error.to_string()))
+                .get(&symbol, |it| self.schedule.instrument(it).map_err(Rc::new))
                 .map_err(Unanswered::UnknownSymbol)?,
             None => self.instrument.ok_or(Unanswered::NoSymbol)?,
         };
-        let board = filled(layout.board).map(|it| self.boards.get(&it, Venue::from_board));
+        let board =
+            filled(layout.board).map(|it| self.boards.get(&it, |it| Ok(Venue::from_board(it)?)));
         let board = board.transpose().map_err(Unanswered::UnknownVenue)?;
-        let mode = filled(layout.mode).map(|it| self.modes.get(&it, str::parse));
+        let mode = filled(layout.mode).map(|it| self.modes.get(&it, |it| Ok(it.parse()?)));
         let mode = mode.transpose().map_err(Unanswered::UnknownVenue)?;
-        self.agreed_phase(instrument, self.venue(instrument, board, mode)?, instant)
-    }
-
-    fn instant(&self, row: &Record<'_>, layout: &Layout) -> Result<OffsetDateTime, Unanswered> {
-        // Finam stamps daily, weekly and monthly bars with a midnight that means nothing.
-        let period = layout.period.map(|index| row.cell(index)).unwrap_or_default();
-        if ["D", "W", "M"].iter().any(|long| period.eq_ignore_ascii_case(long)) {
-            return Err(Unanswered::WholeDayBar);
-        }
-        let time = row.cell(layout.time);
-        let date = || match layout.date {
-            Some(index) => self.notation.date(&row.cell(index)),
-            None => Err(Flaw::NoDate.in_text(&time)),
-        };
-        self.notation.instant(&time, date).map_err(Unanswered::Stamp)
+        let (mode, phase) =
+            self.agreed_phase(instrument, self.venue(instrument, board, mode)?, when)?;
+        self.doubts.observe(self.schedule.timeline(instrument, mode), when, phase);
+        Ok(phase)
     }
 
     /// The file's mode, or failing that the user's, picks among the modes of the file's board.
@@ -95,10 +98,16 @@ impl<'a> Classifier<'a> {
         mode: Option<Venue>,
     ) -> Result<Venue, Unanswered> {
         let choice = mode.unwrap_or(self.venue);
-        let Some(board) = board else { return Ok(choice) };
-        match (choice.modes(instrument), mode) {
-            ([chosen], _) if board.modes(instrument).contains(chosen) => Ok(choice),
-            (chosen, Some(mode)) if chosen != board.modes(instrument) => {
+        // A mode column may hold a board, or a word that stands for two modes as one does.
+        let (board, mode, choice) = match (board, mode) {
+            (Some(board), _) => (board, mode, choice),
+            (None, Some(mode)) => (mode, None, self.venue),
+            (None, None) => return Ok(choice),
+        };
+        let offered = board.modes(self.schedule, instrument);
+        match (choice.modes(self.schedule, instrument), mode) {
+            ([chosen], _) if offered.contains(chosen) => Ok(choice),
+            (chosen, Some(mode)) if chosen != offered => {
                 Err(Unanswered::Contradiction(board, mode))
             }
             _ => Ok(board),
@@ -109,17 +118,17 @@ impl<'a> Classifier<'a> {
         &self,
         instrument: Instrument,
         venue: Venue,
-        instant: OffsetDateTime,
-    ) -> Result<Phase, Unanswered> {
+        when: When,
+    ) -> Result<(Mode, Phase), Unanswered> {
         let mut agreed = None;
-        for &mode in venue.modes(instrument) {
-            let phase = self.schedule.phase_at(instrument, mode, instant);
+        for &mode in venue.modes(self.schedule, instrument) {
+            let phase = when.phase(self.schedule.timeline(instrument, mode));
             let this = (mode, phase.map_err(Unanswered::NotCovered)?);
             let first = *agreed.get_or_insert(this);
             if first.1 != this.1 {
                 return Err(Unanswered::Disagreement([first, this]));
             }
         }
-        agreed.map(|(_, phase)| phase).ok_or(Unanswered::NotOnBoard(instrument, venue))
+        agreed.ok_or(Unanswered::NotOnBoard(instrument, venue))
     }
 }

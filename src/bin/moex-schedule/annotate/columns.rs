@@ -1,11 +1,13 @@
 //! Which column holds what.
 
-use std::{convert::Infallible, num::NonZeroUsize, str::FromStr};
+use std::{convert::Infallible, fmt, num::NonZeroUsize, str::FromStr};
 
 use clap::Args;
 
 use super::record::Record;
-use crate::outcome::quoted;
+use crate::escape::quoted;
+
+pub const PHASE: &str = "phase";
 
 /// What a column is for, and the names it goes by, the most trusted first.
 struct Role {
@@ -49,10 +51,28 @@ const TIME: Role = Role {
 };
 const DATE: Role = Role {
     what: "date",
-    names: &["tradedate", "date", "датасделки", "дататоргов", "дата", "datetime", "systime"],
+    names: &[
+        "tradedate",
+        "date",
+        "датасделки",
+        "дататоргов",
+        "дата",
+        "dtyyyymmdd",
+        "datetime",
+        LOAD_TIME,
+    ],
 };
-/// Finam's length of a bar.
+/// When ISS loaded the row.
+const LOAD_TIME: &str = "systime";
+/// Names that say less than a date's do, so they are taken only where there is no other.
+const OTHER_TIME: Role = Role { what: "time", names: &["moment", "dattime", "opentime", "start"] };
+/// The length of a bar, as Finam and QUIK name it.
 const PERIOD: Role = Role { what: "period", names: &["per"] };
+/// The two ends of a bar.
+const BOUNDS: [[&str; 2]; 3] = [["begin", "end"], ["start", "end"], ["opentime", "closetime"]];
+const PRICES: &[&str] = &["open", "high", "low", "close", "last", "price", "vol", "volume"];
+/// What an earlier run may have put after its phases.
+const ADDED: &[&str] = &["session", "tradedate", "valuedate"];
 
 #[derive(Debug, Args)]
 pub struct Columns {
@@ -71,6 +91,10 @@ pub struct Columns {
     /// The column of instants, or of times of day
     #[arg(long, value_name = "COLUMN")]
     time_column: Option<Column>,
+    /// A column not to read, so that --symbol, --mode or --date replaces it;
+    /// may repeat
+    #[arg(long = "ignore-column", value_name = "COLUMN")]
+    ignored: Vec<Column>,
     /// The file has no header; give the columns by number
     #[arg(long, requires = "time_column")]
     no_header: bool,
@@ -90,6 +114,15 @@ impl FromStr for Column {
     }
 }
 
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Name(name) => f.write_str(&quoted(name)),
+        }
+    }
+}
+
 /// Indexes of cells.
 #[derive(Debug, Clone)]
 pub struct Layout {
@@ -99,7 +132,12 @@ pub struct Layout {
     pub mode: Option<usize>,
     pub date: Option<usize>,
     pub time: usize,
+    /// The end of the bar that starts at `time`.
+    pub end: Option<usize>,
     pub period: Option<usize>,
+    /// Whether the column of times is named as one of dates.
+    pub time_is_a_date: bool,
+    pub date_is_load_time: bool,
     /// The header's cells as [`plain`] gives them.
     pub names: Vec<String>,
 }
@@ -131,15 +169,18 @@ impl Columns {
         })
     }
 
-    fn place(&self, names: &[String], needs_symbol: bool) -> Result<Layout, String> {
+    fn place(&self, header: &[String], needs_symbol: bool) -> Result<Layout, String> {
+        let names = &self.readable(header)?;
         let date = DATE.find(&self.date_column, names)?;
+        let named_time = TIME.find(&self.time_column, names)?;
         // A column named for the date often has the time in it too.
-        let time = (TIME.find(&self.time_column, names)?.or(date))
+        let time = (named_time.or(date).or_else(|| OTHER_TIME.find(&None, names).ok()?))
             .ok_or("no column of times; name it with --time-column")?;
         let symbol = SYMBOL.find(&self.symbol_column, names)?;
         if symbol.is_none() && needs_symbol {
             return Err("no column of symbols; give --symbol or --symbol-column".into());
         }
+        let bounds = BOUNDS.iter().find(|[start, _]| names[time] == *start);
         Ok(Layout {
             width: names.len(),
             symbol,
@@ -147,9 +188,35 @@ impl Columns {
             mode: MODE.find(&self.mode_column, names)?,
             date: date.filter(|date| *date != time),
             time,
+            end: bounds.and_then(|[_, end]| names.iter().position(|name| name == end)),
             period: PERIOD.find(&None, names).unwrap_or_default(),
-            names: names.into(),
+            time_is_a_date: named_time.is_none() && date.is_some(),
+            date_is_load_time: date.is_some_and(|date| names[date] == LOAD_TIME),
+            names: header.into(),
         })
+    }
+
+    /// The names, with none for a column that is not to be read.
+    fn readable(&self, header: &[String]) -> Result<Vec<String>, String> {
+        let mut names = header.to_vec();
+        for column in &self.ignored {
+            let is_it = |index: &usize| match column {
+                Column::Number(number) => number.get() == index + 1,
+                Column::Name(name) => header[*index] == plain(name),
+            };
+            let places: Vec<_> = (0..header.len()).filter(is_it).collect();
+            if places.is_empty() {
+                return Err(format!("no column {column} for --ignore-column"));
+            }
+            places.into_iter().for_each(|index| names[index].clear());
+        }
+        // The trade date that we added is not the date of the row's time.
+        for phase in (0..header.len()).filter(|index| header[*index] == PHASE) {
+            let has_own_date = names[..phase].iter().any(|name| DATE.names.contains(&&**name));
+            let added = names[phase + 1..].iter_mut().take_while(|name| ADDED.contains(&&***name));
+            added.filter(|_| has_own_date).for_each(String::clear);
+        }
+        Ok(names)
     }
 }
 
@@ -167,16 +234,24 @@ impl Role {
                 (place, _) => Ok(place),
             }
         };
+        let missing = |column| format!("no column {column} for {}", option());
         match given {
             None => self.names.iter().find_map(|name| named(name).transpose()).transpose(),
             Some(Column::Number(number)) if number.get() <= names.len() => {
                 Ok(Some(number.get() - 1))
             }
-            Some(Column::Number(number)) => Err(format!("no column {number} for {}", option())),
-            Some(Column::Name(name)) => (named(&plain(name))?.map(Some))
-                .ok_or_else(|| format!("no column {} for {}", quoted(name), option())),
+            Some(column @ Column::Number(_)) => Err(missing(column)),
+            Some(column @ Column::Name(name)) => {
+                named(&plain(name))?.map(Some).ok_or_else(|| missing(column))
+            }
         }
     }
+}
+
+pub fn is_usual_name(cell: &str) -> bool {
+    let roles = [SYMBOL, BOARD, MODE, TIME, DATE, PERIOD].into_iter().flat_map(|role| role.names);
+    let name = plain(cell);
+    roles.chain(PRICES).chain(&[PHASE]).any(|usual| *usual == name)
 }
 
 /// A name without its letter case and punctuation: `<TICKER>`, `Trade date` and `trade_date` match.

@@ -1,17 +1,20 @@
 //! Finding the header, and with it the delimiter, under whatever stands above it.
 
 use super::{
-    PHASE, Request,
-    columns::{Layout, Mismatch, plain},
+    Request,
+    columns::{Layout, Mismatch, PHASE, is_usual_name, plain},
     record::{Ending, Record},
     records::{Dialect, LONGEST_RECORD, Records},
 };
 use crate::{
-    outcome::{Failure, quoted, tell},
+    escape::quoted,
+    outcome::{Failure, tell},
     stamp::Notation,
 };
 
 const DELIMITERS: &[u8] = b",;\t|";
+/// Tried last, since a title is words with spaces between them too.
+const SPACES: Dialect = Dialect { delimiter: b' ', has_quotes: true };
 const MOST_TITLE_LINES: u64 = 1000;
 /// A title is not CSV, and may have a quote that is never closed.
 const LINES: Dialect = Dialect { delimiter: b',', has_quotes: false };
@@ -27,6 +30,7 @@ pub struct Start {
 
 /// Leaves `records` just before the header, or before the first row if there is none.
 pub fn find(records: &mut Records, request: &Request) -> Result<Start, Failure> {
+    refuse_other_formats(records)?;
     let (mut title, mut has_blocks) = (Vec::new(), false);
     let mut delimiters = DELIMITERS.to_vec();
     // The line that was most likely meant as the header: one with a known column, else the widest.
@@ -47,12 +51,24 @@ pub fn find(records: &mut Records, request: &Request) -> Result<Start, Failure> 
                         widest = Some((dialect, layout));
                     }
                     Ok(_) => {}
-                    Err(Mismatch { problem, is_near }) => {
-                        let rank = (is_near, record.width());
+                    Err(mismatch) => {
+                        let rank = (mismatch.is_near, record.width());
                         if likeliest.as_ref().is_none_or(|(best, _)| *best < rank) {
-                            likeliest = Some((rank, complaint(&record, &problem)));
+                            likeliest = Some((rank, complaint(&record, &mismatch)));
                         }
                     }
+                }
+            }
+            if widest.is_none()
+                && let Ok(Some(record)) = records.peek(SPACES)
+                && is_spaced_table(&record, request)
+            {
+                match layout(&record, request) {
+                    Ok(layout) => widest = Some((SPACES, layout)),
+                    Err(mismatch) if mismatch.is_near => {
+                        likeliest = Some(((true, record.width()), complaint(&record, &mismatch)));
+                    }
+                    Err(_) => {}
                 }
             }
             if let Some((dialect, layout)) = widest {
@@ -66,6 +82,31 @@ pub fn find(records: &mut Records, request: &Request) -> Result<Start, Failure> 
         }
     }
     Err(Failure::new(likeliest.map_or("there is no header and no row".into(), |(_, why)| why)))
+}
+
+/// ISS answers in XML unless it is asked for JSON or CSV.
+fn refuse_other_formats(records: &mut Records) -> Result<(), Failure> {
+    let format = match records.peek_signs(2)?[..] {
+        [b'{', b'"' | b'}'] | [b'[', b'{' | b'[' | b'"' | b']'] => "JSON",
+        [b'<', b'?' | b'!'] => "XML or HTML",
+        _ => return Ok(()),
+    };
+    Err(Failure::new(format!(
+        "this is {format}, and annotate reads CSV; ISS serves CSV too, if the path in the address \
+         ends in .csv"
+    )))
+}
+
+/// Whether a line is a table's, if it is cut at its spaces.
+fn is_spaced_table(record: &Record<'_>, request: &Request) -> bool {
+    let is_name = |cell: &str| {
+        cell.is_empty() || (cell.starts_with('<') && cell.ends_with('>')) || is_usual_name(cell)
+    };
+    let is_value = |cell: &str| cell.starts_with(|letter: char| letter.is_ascii_digit());
+    match request.columns.has_header() {
+        true => record.width() > 1 && record.cells().all(|cell| is_name(&cell)),
+        false => 2 * record.cells().filter(|cell| is_value(cell)).count() > record.width(),
+    }
 }
 
 /// The layout from here on, if this record is another header.
@@ -94,14 +135,19 @@ fn layout(record: &Record<'_>, request: &Request) -> Result<Layout, Mismatch> {
     // A title such as `Date;15.01.2026` has a known name too, but with its value beside it.
     let is_stamp = |index| Notation::default().read(&record.cell(index)).is_ok();
     if request.columns.has_header() && (is_stamp(layout.time) || is_stamp(layout.time + 1)) {
-        return mismatch("values where names should be; if there is no header, give --no-header");
+        return mismatch("values where names should be");
     }
     Ok(layout)
 }
 
-fn complaint(record: &Record<'_>, problem: &str) -> String {
+fn complaint(record: &Record<'_>, Mismatch { problem, is_near }: &Mismatch) -> String {
     let cells: Vec<_> = record.cells().take(20).collect();
-    format!("found no header: line {} ({}) has {problem}", record.line, quoted(&cells.join(", ")))
+    let (line, cells) = (record.line, quoted(&cells.join(", ")));
+    let otherwise = "; if there is no header, give --no-header and the columns by number";
+    format!(
+        "found no header: line {line} ({cells}) has {problem}{}",
+        if *is_near { "" } else { otherwise }
+    )
 }
 
 /// Excel's `sep=;`, which may be in quotes or padded with delimiters.
@@ -117,7 +163,19 @@ fn remark_on(layout: &Layout, request: &Request) {
             "the file already has a phase column; it is kept, and the new one is the last",
         );
     }
-    if layout.symbol.is_some() && request.defaults.has_symbol() {
-        tell("note", "the file has a column of symbols; --symbol is for its empty cells only");
+    let columns = [
+        (layout.symbol, request.defaults.has_symbol(), "symbol"),
+        (layout.date, request.defaults.timing.has_date(), "date"),
+    ];
+    for (index, is_given, what) in columns {
+        if let Some(number) = index.filter(|_| is_given).map(|index| index + 1) {
+            let remedy = format!("unless you give --ignore-column {number}");
+            tell(
+                "note",
+                format!(
+                    "the file has a column of {what}s; --{what} is for its empty cells only, {remedy}"
+                ),
+            );
+        }
     }
 }

@@ -10,6 +10,7 @@ use std::{
 };
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use same_file::Handle;
 
 use crate::outcome::Failure;
 
@@ -37,9 +38,11 @@ impl Gauge {
 impl Input {
     pub fn open(path: &Path) -> Result<Self, Failure> {
         if path == Path::new(STDIN) {
+            refuse_own_output(Handle::stdin())?;
             return Self::decode(io::stdin(), None);
         }
         let file = File::open(path).map_err(unreadable)?;
+        refuse_own_output(file.try_clone().and_then(Handle::from_file))?;
         let gauge = file.try_clone().ok().map(Gauge);
         Self::decode(file, gauge)
     }
@@ -65,6 +68,17 @@ impl Input {
             }),
         };
         Ok(Self { bytes, mark: if mark_len > 0 { UTF_8_MARK } else { &[] }, gauge })
+    }
+}
+
+/// Rows appended to the input would be read again, until the disk is full. A terminal may be both.
+fn refuse_own_output(input: io::Result<Handle>) -> Result<(), Failure> {
+    let (Ok(input), Ok(output)) = (input, Handle::stdout()) else { return Ok(()) };
+    match input == output && input.as_file().metadata().is_ok_and(|it| it.is_file()) {
+        true => {
+            Err(Failure::new("the output is the same file as the input; write to another file"))
+        }
+        false => Ok(()),
     }
 }
 

@@ -1,26 +1,24 @@
 //! Names that have been parsed before. Failures matter most: each one searches for a suggestion.
 
-use std::{collections::HashMap, rc::Rc};
+use std::collections::HashMap;
 
 const FEW_NAMES: usize = 4;
 const MOST_NAMES: usize = 1 << 14;
 /// Longer than any name that parses, and than what a message quotes.
 const LONGEST_NAME: usize = 100;
 
-type Parsed<T> = Result<T, Rc<str>>;
-
-pub struct Lookups<T> {
+pub struct Lookups<T, E> {
     /// Most files have only a few names, and comparing with those is quicker than hashing.
-    first: Vec<(Box<str>, Parsed<T>)>,
-    others: HashMap<Box<str>, Parsed<T>>,
+    first: Vec<(Box<str>, Result<T, E>)>,
+    others: HashMap<Box<str>, Result<T, E>>,
 }
 
-impl<T: Copy> Lookups<T> {
+impl<T: Copy, E: Clone> Lookups<T, E> {
     pub fn new() -> Self {
         Self { first: Vec::new(), others: HashMap::new() }
     }
 
-    pub fn get(&mut self, name: &str, parse: impl FnOnce(&str) -> Result<T, String>) -> Parsed<T> {
+    pub fn get(&mut self, name: &str, parse: impl FnOnce(&str) -> Result<T, E>) -> Result<T, E> {
         let name = match name.len() > LONGEST_NAME {
             true => name.char_indices().nth(LONGEST_NAME).map_or(name, |(cut, _)| &name[..cut]),
             false => name,
@@ -29,7 +27,7 @@ impl<T: Copy> Lookups<T> {
         if let Some(parsed) = among_first.map(|(_, it)| it).or_else(|| self.others.get(name)) {
             return parsed.clone();
         }
-        let parsed = parse(name).map_err(Rc::from);
+        let parsed = parse(name);
         if self.first.len() < FEW_NAMES {
             self.first.push((name.into(), parsed.clone()));
         } else {

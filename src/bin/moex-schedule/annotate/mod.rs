@@ -2,15 +2,19 @@
 //!
 //! Records are copied as bytes and never written anew, so no cell can change.
 
+mod bars;
 mod classify;
 mod columns;
+mod doubts;
 mod header;
 mod input;
 mod lookups;
 mod record;
 mod records;
 mod report;
+mod times;
 mod unanswered;
+mod when;
 
 use std::{
     io::{self, BufWriter, Write},
@@ -22,16 +26,14 @@ use moex_schedule::Schedule;
 
 use self::{
     classify::{Classifier, Defaults},
-    columns::{Columns, Layout},
+    columns::{Columns, Layout, PHASE},
     header::Start,
     input::Input,
     record::{Ending, Record},
     records::Records,
     report::Report,
 };
-use crate::outcome::{Failure, Status};
-
-const PHASE: &str = "phase";
+use crate::outcome::{Failure, Status, tell};
 
 #[derive(Debug, Args)]
 pub struct Request {
@@ -75,8 +77,12 @@ pub fn run(schedule: &Schedule, request: &Request) -> Result<Status, Failure> {
     };
     let copied = annotator.copy(mark, &start, &mut records);
     let flushed = annotator.out.flush().map_err(Stop::Output);
+    annotator.report.count_untold_faults();
     match copied.and(flushed) {
-        Ok(()) => annotator.report.count_by_phase(),
+        Ok(()) => {
+            annotator.report.count_by_phase();
+            annotator.classifier.doubt().iter().for_each(|doubt| tell("note", doubt));
+        }
         Err(Stop::Output(error)) => Failure::unless_closed_pipe(error)?,
         Err(Stop::Input(failure)) => return Err(in_file(failure)),
     }
@@ -138,13 +144,14 @@ impl<W: Write> Annotator<'_, W> {
         // Files that were joined repeat their header. Only a row that fails can be one.
         if let Some(layout) = header::repeated(record, &self.layout, self.request) {
             (self.layout, self.is_in_other_block) = (layout, false);
+            self.classifier.times.restart();
             return self.append(record, PHASE);
         }
         if self.is_in_other_block {
             return self.out.write_all(record.raw());
         }
         self.report.unanswered(record.line, &unanswered);
-        self.append(record, &unanswered.cell())
+        self.append(record, &record.quote(unanswered.cell()))
     }
 
     fn append(&mut self, record: &Record<'_>, cell: &str) -> io::Result<()> {

@@ -70,6 +70,11 @@ impl<'a> Record<'a> {
         (first..self.width()).all(|index| self.cell(index).is_empty())
     }
 
+    /// A text of ours, which has no quotes, as a cell of this record.
+    pub fn quote(&self, text: String) -> String {
+        if text.as_bytes().contains(&self.delimiter) { format!("\"{text}\"") } else { text }
+    }
+
     /// Writes the record with a cell after its first `width`, or after its last if that holds text.
     pub fn write_with(&self, cell: &str, width: usize, out: &mut impl Write) -> io::Result<()> {
         let kept = if self.is_empty_from(width) { width.min(self.width()) } else { self.width() };

@@ -54,6 +54,19 @@ impl Records {
         Ok(self.measure(dialect)?.map(|extent| self.record(self.start, self.line, extent, dialect)))
     }
 
+    /// The first bytes that are not white space, as many as there are of those wanted.
+    pub fn peek_signs(&mut self, count: usize) -> Result<Vec<u8>, Failure> {
+        loop {
+            let bytes = &self.buffer[self.start..self.end];
+            let signs: Vec<_> =
+                bytes.iter().copied().filter(|it| !it.is_ascii_whitespace()).take(count).collect();
+            if signs.len() == count || self.is_exhausted || bytes.len() > LONGEST_RECORD {
+                return Ok(signs);
+            }
+            self.read_more()?;
+        }
+    }
+
     pub const fn is_drained(&self) -> bool {
         self.start == self.end
     }

@@ -11,17 +11,21 @@ use std::{
 use moex_schedule::Phase;
 
 use super::{input::Gauge, unanswered::Unanswered};
-use crate::outcome::Status;
+use crate::{escape::escaped, outcome::Status};
 
 /// Also the wait before the first update, so that a short file shows none.
 const BETWEEN_UPDATES: Duration = Duration::from_millis(250);
 const ROWS_BETWEEN_LOOKS_AT_THE_CLOCK: u64 = 1 << 12;
+/// Later faults of the same kind are only counted.
+const MOST_TOLD: u64 = 5;
 
 pub struct Report {
     out: BufWriter<Stderr>,
     counts: BTreeMap<Phase, u64>,
     rows: u64,
     unanswered: u64,
+    /// By kind, in the order in which they were first met.
+    faults: Vec<(&'static str, u64)>,
     /// There is none if no progress is shown.
     next_update: Option<Instant>,
     gauge: Option<Gauge>,
@@ -38,6 +42,7 @@ impl Report {
             counts: BTreeMap::new(),
             rows: 0,
             unanswered: 0,
+            faults: Vec::new(),
             next_update: shows_progress.then(|| Instant::now() + BETWEEN_UPDATES),
             gauge,
             shown: 0,
@@ -51,23 +56,46 @@ impl Report {
 
     pub fn unanswered(&mut self, line: u64, why: &Unanswered) {
         self.unanswered += 1;
-        self.erase_progress();
-        let _ = self.out.write_all(format!("line {line}: {why}\n").as_bytes());
+        self.fault(line, why);
         self.advance();
     }
 
-    pub fn count_by_phase(&mut self) {
+    pub fn fault(&mut self, line: u64, why: &Unanswered) {
+        let known = self.faults.iter().position(|(kind, _)| *kind == why.kind());
+        let index = known.unwrap_or_else(|| {
+            self.faults.push((why.kind(), 0));
+            self.faults.len() - 1
+        });
+        self.faults[index].1 += 1;
+        if self.faults[index].1 <= MOST_TOLD {
+            self.erase_progress();
+            let _ = writeln!(self.out, "line {line}: {}", escaped(&why.to_string()));
+        }
+    }
+
+    pub fn count_untold_faults(&mut self) {
         self.erase_progress();
+        for (kind, count) in self.faults.iter().filter(|(_, count)| *count > MOST_TOLD) {
+            let _ = writeln!(
+                self.out,
+                "{kind}: {count} rows, of which the first {MOST_TOLD} are shown"
+            );
+        }
+        self.flush();
+    }
+
+    pub fn count_by_phase(&mut self) {
         let width = self.rows.to_string().len();
         let phases = self.counts.iter().map(|(phase, count)| (phase.as_str(), *count));
         let unanswered = Some(("unanswered", self.unanswered)).filter(|(_, count)| *count > 0);
         for (what, count) in phases.chain(unanswered).chain([("in all", self.rows)]) {
             let _ = writeln!(self.out, "{count:width$} {what}");
         }
+        self.flush();
     }
 
-    pub const fn status(&self) -> Status {
-        if self.unanswered == 0 { Status::Answered } else { Status::Failed }
+    pub fn status(&self) -> Status {
+        if self.faults.is_empty() { Status::Answered } else { Status::Failed }
     }
 
     pub fn flush(&mut self) {

@@ -2,7 +2,7 @@
 
 use std::{fmt, rc::Rc};
 
-use moex_schedule::{Instrument, Mode, NotCovered, Phase};
+use moex_schedule::{Instrument, Mode, NotCovered, ParseError, Phase};
 
 use crate::{stamp::StampError, venue::Venue};
 
@@ -10,35 +10,49 @@ use crate::{stamp::StampError, venue::Venue};
 pub enum Unanswered {
     TooManyCells { found: usize, expected: usize },
     NoSymbol,
-    UnknownSymbol(Rc<str>),
+    UnknownSymbol(Rc<ParseError>),
     UnknownVenue(Rc<str>),
     NotOnBoard(Instrument, Venue),
     Contradiction(Venue, Venue),
     Disagreement([(Mode, Phase); 2]),
-    WholeDayBar,
+    EndsBeforeStart,
     Stamp(StampError),
     NotCovered(NotCovered),
 }
 
+impl From<StampError> for Unanswered {
+    fn from(error: StampError) -> Self {
+        Self::Stamp(error)
+    }
+}
+
 impl Unanswered {
-    /// It holds nothing from the file, and only letters, spaces, hyphens and a colon. So it is valid
-    /// in any encoding, needs no quotes under any delimiter, and is no formula.
-    pub fn cell(&self) -> String {
-        let why = match self {
+    /// The same words for every fault of one kind.
+    pub const fn kind(&self) -> &'static str {
+        match self {
             Self::TooManyCells { .. } => "more cells than the header",
             Self::NoSymbol => "missing symbol",
             Self::UnknownSymbol(_) => "unknown symbol",
             Self::UnknownVenue(_) => "unknown board or mode",
             Self::NotOnBoard(..) => "not traded on this board",
             Self::Contradiction(..) => "board and mode contradict each other",
-            Self::Disagreement([(one, phase), (other, other_phase)]) => {
-                &format!("ambiguous board: {phase} in {one} but {other_phase} in {other}")
-            }
-            Self::WholeDayBar => "no time of day",
+            Self::Disagreement(_) => "ambiguous board",
+            Self::EndsBeforeStart => "bar ends before it starts",
             Self::Stamp(error) => error.flaw.summary(),
             Self::NotCovered(_) => "not covered",
-        };
-        format!("error: {why}")
+        }
+    }
+
+    /// It holds nothing from the file, and only letters, spaces, hyphens and a colon. So it is valid
+    /// in any encoding, needs quotes only where a space is the delimiter, and is no formula.
+    pub fn cell(&self) -> String {
+        let cell = ["error: ", self.kind()].concat();
+        match self {
+            Self::Disagreement([(one, phase), (other, other_phase)]) => {
+                format!("{cell}: {phase} in {one} but {other_phase} in {other}")
+            }
+            _ => cell,
+        }
     }
 }
 
@@ -50,7 +64,12 @@ impl fmt::Display for Unanswered {
                 "{found} cells where the header has {expected}; quote any cell that holds the delimiter",
             ),
             Self::NoSymbol => f.write_str("missing symbol; fill it in, or give --symbol"),
-            Self::UnknownSymbol(message) | Self::UnknownVenue(message) => f.write_str(message),
+            Self::UnknownSymbol(error) => {
+                write!(f, "{error}; to replace the column, give --ignore-column and --symbol")
+            }
+            Self::UnknownVenue(error) => {
+                write!(f, "{error}; to replace the column, give --ignore-column and --mode")
+            }
             Self::NotOnBoard(instrument, board) => {
                 write!(f, "{instrument} does not trade on {board}")
             }
@@ -60,8 +79,8 @@ impl fmt::Display for Unanswered {
                 "ambiguous board: the phase is {phase} in {one} but {other_phase} in {other}; \
                  choose with --mode",
             ),
-            Self::WholeDayBar => {
-                f.write_str("no time of day: the bar is a day or longer; export shorter bars")
+            Self::EndsBeforeStart => {
+                f.write_str("the bar ends before it starts; mend it, or give --ignore-column end")
             }
             Self::Stamp(error) => error.fmt(f),
             Self::NotCovered(error) => error.fmt(f),

@@ -1,11 +1,14 @@
 //! A day as JSON.
 
+use moex_schedule::{Extract, Report};
 use serde_json::{Value, json};
+use time::{OffsetDateTime, Time};
 
-use super::{Overview, Row, Stretch};
+use super::{Overview, Row};
 use crate::{
     answer::{Answer, span_json},
     moscow::{Clock, rfc3339},
+    terms::{Due, Sitting, Stretch},
 };
 
 impl Answer for Overview<'_> {
@@ -30,6 +33,10 @@ fn row(row: &Row<'_>) -> Value {
         "closure": why.closure().map(|closure| closure.to_string()),
         "cut_offs": cut_offs(row),
         "sessions": row.sessions.iter().map(session).collect::<Value>(),
+        "extracts": row.extracts.usual.iter().map(extract).collect::<Value>(),
+        "extracts_after_early_end": row.extracts.after_early_end.iter().map(early).collect::<Value>(),
+        "extract_after_notice_seconds": row.extracts.after_notice.map(|wait| wait.whole_seconds()),
+        "reports": row.day.reports().ok().map(|reports| reports.map(report).collect::<Value>()),
         "edition": why.document().name(),
         "sources": sources.collect::<Value>(),
         "evidence": why.evidence(),
@@ -50,11 +57,34 @@ fn cut_offs(row: &Row<'_>) -> Vec<Value> {
     choices
 }
 
-fn session(stretch: &Stretch) -> Value {
+fn session(stretch: &Stretch<Sitting>) -> Value {
     json!({
-        "session": stretch.session.as_str(),
+        "session": stretch.value.session.as_str(),
         "start": rfc3339(stretch.start),
         "end": rfc3339(stretch.end),
-        "codes": stretch.codes.map(|codes| codes.iter().map(|code| code.as_str()).collect::<Value>()),
+        "codes": stretch.value.codes.map(|codes| codes.iter().map(|code| code.as_str()).collect::<Value>()),
     })
+}
+
+fn extract(stretch: &Stretch<Due>) -> Value {
+    json!({
+        "start": rfc3339(stretch.start),
+        "end": rfc3339(stretch.end),
+        "timing": stretch.value.timing().as_str(),
+        "at": if let Due::At(extract) = stretch.value { Some(rfc3339(extract.at())) } else { None },
+        "inferred": stretch.value.is_inferred(),
+    })
+}
+
+fn early((end, extract): &(Time, Extract)) -> Value {
+    json!({
+        "early_end": Clock::of(*end).with_seconds(),
+        "timing": extract.timing().as_str(),
+        "at": rfc3339(extract.at()),
+        "inferred": extract.is_inferred(),
+    })
+}
+
+fn report((report, by): (Report, OffsetDateTime)) -> Value {
+    json!({ "report": report.as_str(), "by": rfc3339(by), "on_request": report.is_on_request() })
 }

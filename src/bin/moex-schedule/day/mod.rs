@@ -2,14 +2,20 @@
 
 mod chart;
 mod json;
-mod sessions;
 mod text;
+
+use std::collections::BTreeSet;
 
 use moex_schedule::{CutOff, Day, Instrument, Mode, Offer, Phase, Schedule};
 use time::Date;
 
-use self::sessions::Stretch;
-use crate::{answer::Answer, moscow, outcome::Failure, stamp::Notation};
+use crate::{
+    answer::Answer,
+    moscow,
+    outcome::Failure,
+    stamp,
+    terms::{Extracts, Sitting, Stretch, sittings},
+};
 
 struct Overview<'a> {
     instrument: Instrument,
@@ -21,7 +27,8 @@ struct Overview<'a> {
 struct Row<'a> {
     mode: Mode,
     day: Day<'a>,
-    sessions: Vec<Stretch>,
+    sessions: Vec<Stretch<Sitting>>,
+    extracts: Extracts,
 }
 
 pub fn answer<'a>(
@@ -30,13 +37,21 @@ pub fn answer<'a>(
     date: Option<&str>,
 ) -> Result<impl Answer + use<'a>, Failure> {
     let instrument = schedule.instrument(symbol)?;
-    let date = date.map_or(Ok(moscow::now().date()), |text| Notation::default().date(text))?;
+    let date = date.map_or(Ok(moscow::now().date()), stamp::date)?;
     let modes = schedule.market_of(instrument).map_or(Mode::ALL, |market| market.modes());
-    let row = |&mode| {
-        let day = schedule.day(instrument, mode, date)?;
-        Ok(Row { mode, day, sessions: sessions::of(schedule, instrument, mode, day) })
+    let days = modes.iter().map(|&mode| Ok((mode, schedule.day(instrument, mode, date)?)));
+    let days = days.collect::<Result<Vec<_>, Failure>>()?;
+    let mut early_ends = BTreeSet::new();
+    for (_, day) in &days {
+        early_ends.extend(day.offer(CutOff::EarlyEnd).choices().map(|(time, _)| time));
+    }
+    let row = |(mode, day)| Row {
+        mode,
+        day,
+        sessions: sittings(schedule, instrument, mode, &day),
+        extracts: Extracts::of(&day, early_ends.iter().copied()),
     };
-    Ok(Overview { instrument, date, rows: modes.iter().map(row).collect::<Result<_, Failure>>()? })
+    Ok(Overview { instrument, date, rows: days.into_iter().map(row).collect() })
 }
 
 impl Row<'_> {

@@ -2,19 +2,18 @@
 
 use std::{collections::BTreeSet, fmt};
 
-use anstyle::Style;
 use moex_schedule::Phase;
-use time::OffsetDateTime;
+use time::{Date, OffsetDateTime};
 
 use super::{
     Overview, Row,
     chart::{Axis, swatch},
 };
-use crate::moscow::Clock;
-
-const WIDTH: usize = 80;
-const INDENT: &str = "  ";
-const HEADING: Style = Style::new().bold();
+use crate::{
+    moscow::Clock,
+    page::{HEADING, INDENT, WIDTH, wrapped},
+    terms::{Due, Sitting},
+};
 
 impl fmt::Display for Overview<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -35,6 +34,7 @@ impl fmt::Display for Overview<'_> {
             wrapped(f, "", &format!("{}: {}", Phase::NotListed, modes(&unlisted)))?;
         }
         writeln!(f)?;
+        reports(f, &listed)?;
         sources(f, &listed)
     }
 }
@@ -83,11 +83,65 @@ fn figures(f: &mut fmt::Formatter<'_>, row: &Row<'_>) -> fmt::Result {
         wrapped(f, INDENT, &format!("cut-off by {kind}: {offer}"))?;
     }
     for stretch in &row.sessions {
-        let codes = stretch.codes.map_or("codes not covered".into(), |codes| codes.to_string());
+        let Sitting { session, codes } = stretch.value;
+        let codes = match codes {
+            Some(codes) if codes.is_empty() => String::new(),
+            Some(codes) => format!(": {codes}"),
+            None => ": codes not covered".into(),
+        };
         let hours = interval(stretch.start, stretch.end);
-        wrapped(f, INDENT, &format!("{} session {hours}: {codes}", stretch.session))?;
+        wrapped(f, INDENT, &format!("{session} session {hours}{codes}"))?;
     }
-    Ok(())
+    extracts(f, row)
+}
+
+fn extracts(f: &mut fmt::Formatter<'_>, row: &Row<'_>) -> fmt::Result {
+    let date = row.day.date();
+    for stretch in &row.extracts.usual {
+        let hours = interval(stretch.start, stretch.end);
+        wrapped(f, INDENT, &format!("extract of trades {hours}: {}", due(stretch.value, date)))?;
+    }
+    for (end, extract) in &row.extracts.after_early_end {
+        let (end, due) = (Clock::of(*end), due(Due::At(*extract), date));
+        wrapped(f, INDENT, &format!("extract after an early end at {end}: {due}"))?;
+    }
+    row.extracts.after_notice.iter().try_for_each(|wait| {
+        wrapped(f, INDENT, &format!("extract after a notice of early settlement: {wait} later"))
+    })
+}
+
+fn due(due: Due, today: Date) -> String {
+    let when = match due {
+        Due::At(extract) if extract.at().date() == today => {
+            Clock::of(extract.at().time()).to_string()
+        }
+        Due::At(extract) => dated(extract.at()),
+        Due::AtOnce => "the trade itself".into(),
+        Due::NotCovered => "a business day that is not covered".into(),
+    };
+    format!("{} {when}{}", due.timing(), if due.is_inferred() { " (inferred)" } else { "" })
+}
+
+fn dated(instant: OffsetDateTime) -> String {
+    format!("{} {}", instant.date(), Clock::of(instant.time()))
+}
+
+/// They belong to the edition, so every mode that is open has the same.
+fn reports(f: &mut fmt::Formatter<'_>, rows: &[&Row<'_>]) -> fmt::Result {
+    let lines = |row: &&Row<'_>| {
+        let Ok(reports) = row.day.reports() else {
+            return vec!["not covered: they come on a business day past the coverage".into()];
+        };
+        let lines = reports.map(|(report, by)| {
+            let asked = if report.is_on_request() { ", on request" } else { "" };
+            format!("{report} by {}{asked}", dated(by))
+        });
+        lines.collect::<Vec<String>>()
+    };
+    let Some(lines) = rows.iter().map(lines).find(|lines| !lines.is_empty()) else { return Ok(()) };
+    writeln!(f, "{HEADING}Reports{HEADING:#}")?;
+    lines.iter().try_for_each(|line| wrapped(f, INDENT, line))?;
+    writeln!(f)
 }
 
 fn interval(start: OffsetDateTime, end: OffsetDateTime) -> String {
@@ -121,16 +175,4 @@ fn sources(f: &mut fmt::Formatter<'_>, rows: &[&Row<'_>]) -> fmt::Result {
 
 fn modes(rows: &[&Row<'_>]) -> String {
     rows.iter().map(|row| row.mode.as_str()).collect::<Vec<_>>().join(", ")
-}
-
-/// Later lines hang by one more indent. A word too long for a line, such as an address, is cut.
-fn wrapped(f: &mut fmt::Formatter<'_>, indent: &str, text: &str) -> fmt::Result {
-    let mut margin = indent.to_owned();
-    let mut rest = text.trim();
-    while let Some((limit, next)) = rest.char_indices().nth(WIDTH - margin.len()) {
-        let cut = rest[..limit + next.len_utf8()].rfind(' ').unwrap_or(limit);
-        writeln!(f, "{margin}{}", rest[..cut].trim_end())?;
-        (margin, rest) = (format!("{indent}{INDENT}"), rest[cut..].trim_start());
-    }
-    writeln!(f, "{margin}{rest}")
 }

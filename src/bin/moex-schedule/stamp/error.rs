@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::outcome::quoted;
+use crate::escape::quoted;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Flaw {
@@ -57,8 +57,10 @@ impl Flaw {
             }
             Self::LostDigits => "export it again with the column formatted as text",
             Self::DayCount => "export it again with the column formatted as a date",
-            Self::NoDate => "write the date too, or give annotate --date-column",
-            Self::NoTimeOfDay => "midnight is not assumed: write the time too",
+            Self::NoDate => "write the date too, or give annotate --date or --date-column",
+            Self::NoTimeOfDay => {
+                "midnight is not assumed: write the time too, or give annotate --bars 1d"
+            }
         }
     }
 }

@@ -16,8 +16,10 @@ use crate::moscow;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Stamp {
     Instant(OffsetDateTime),
+    /// A date and a time with no offset.
+    Local(Date, Time),
     Date(Date),
-    TimeOfDay(Time, UtcOffset),
+    TimeOfDay(Time, Option<UtcOffset>),
 }
 
 /// What the user has said about forms that could be read in two ways.
@@ -29,6 +31,23 @@ pub struct Notation {
     /// Read a time of day of up to four digits as hours and minutes
     #[arg(long)]
     hhmm: bool,
+    /// The zone of times with no offset: UTC, or an offset such as +05:00
+    /// [default: Moscow]
+    #[arg(long, value_parser = written::zone, allow_hyphen_values = true)]
+    zone: Option<UtcOffset>,
+    #[arg(skip)]
+    log_times: LogTimes,
+}
+
+/// When a number is HHMMSS followed by milli- or microseconds, as in the exchange's logs.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum LogTimes {
+    /// In an argument such a number is more likely a Unix time that lost a digit.
+    #[default]
+    Never,
+    /// Twelve digits may also be YYYYMMDDHHMM.
+    UnlessDated,
+    Always,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -50,6 +69,18 @@ impl DateOrder {
 }
 
 impl Notation {
+    pub const fn with(self, log_times: LogTimes) -> Self {
+        Self { log_times, ..self }
+    }
+
+    pub const fn has_zone(self) -> bool {
+        self.zone.is_some()
+    }
+
+    pub fn zone(self) -> UtcOffset {
+        self.zone.unwrap_or(moscow::OFFSET)
+    }
+
     pub fn read(self, text: &str) -> Result<Stamp, StampError> {
         let text = text.trim();
         let stamp = match Number::new(text) {
@@ -62,40 +93,40 @@ impl Notation {
         stamp.or_else(ungrouped).map_err(|flaw| flaw.in_text(text))
     }
 
-    /// The Moscow date of a date or an instant.
+    /// A date, or the date of an instant in the zone.
     pub fn date(self, text: &str) -> Result<Date, StampError> {
         if let Some(date) = Number::new(text).and_then(|it| it.short_date(self.date_order)) {
             return date.map_err(|flaw| flaw.in_text(text));
         }
         match self.read(text)? {
-            Stamp::Date(date) => Ok(date),
-            Stamp::Instant(instant) => Ok(moscow::of(instant).date()),
+            Stamp::Date(date) | Stamp::Local(date, _) => Ok(date),
+            Stamp::Instant(at) => Ok(at.checked_to_offset(self.zone()).unwrap_or(at).date()),
             Stamp::TimeOfDay(..) => Err(Flaw::NoDate.in_text(text)),
         }
     }
+}
 
-    /// `date` is asked only if the text is a bare time of day.
-    pub fn instant(
-        self,
-        text: &str,
-        date: impl FnOnce() -> Result<Date, StampError>,
-    ) -> Result<OffsetDateTime, StampError> {
-        match self.read(text)? {
-            Stamp::Instant(instant) => Ok(instant),
-            Stamp::TimeOfDay(time, offset) => Ok(date()?.with_time(time).assume_offset(offset)),
-            Stamp::Date(_) => Err(Flaw::NoTimeOfDay.in_text(text)),
-        }
-    }
+/// An argument that is a date.
+pub fn date(text: &str) -> Result<Date, StampError> {
+    Notation::default().date(text)
 }
 
 /// An argument that is an instant, or a time of day on the given date.
 pub fn instant_on(date: Date, text: &str) -> Result<OffsetDateTime, StampError> {
-    Notation::default().instant(text, || Ok(date))
+    let (date, time, offset) = match Notation::default().read(text)? {
+        Stamp::Instant(instant) => return Ok(instant),
+        Stamp::Local(date, time) => (date, time, None),
+        Stamp::TimeOfDay(time, offset) => (date, time, offset),
+        Stamp::Date(_) => return Err(Flaw::NoTimeOfDay.in_text(text)),
+    };
+    Ok(date.with_time(time).assume_offset(offset.unwrap_or(moscow::OFFSET)))
 }
 
 pub fn moscow_time_of_day(text: &str) -> Result<Time, &'static str> {
     match Notation::default().read(text) {
-        Ok(Stamp::TimeOfDay(time, offset)) if offset == moscow::OFFSET => Ok(time),
+        Ok(Stamp::TimeOfDay(time, offset)) if offset.is_none_or(|it| it == moscow::OFFSET) => {
+            Ok(time)
+        }
         _ => Err("write a Moscow time of day as HH:MM"),
     }
 }

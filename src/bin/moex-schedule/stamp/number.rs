@@ -1,12 +1,11 @@
 //! Stamps that are one number. Its count of digits says what it is.
 
-use time::{Date, OffsetDateTime};
+use time::{Date, OffsetDateTime, Time};
 
 use super::{
-    DateOrder, Flaw, Notation, Stamp,
+    DateOrder, Flaw, LogTimes, Notation, Stamp,
     scanner::{Digits, Scanner},
 };
-use crate::moscow;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Number<'a> {
@@ -32,23 +31,45 @@ impl<'a> Number<'a> {
             return self.shifted(exponent.small()?.into(), notation);
         }
         let is_whole = fraction.billionths() == 0;
+        let is_cell = notation.log_times != LogTimes::Never && is_whole;
+        let has_century = || matches!(whole.split_at(2).0.value(), 19 | 20);
         match whole.len() {
+            // A spreadsheet leaves this much of 000000.
+            1..=4 if is_cell && whole.value() == 0 => Ok(Stamp::TimeOfDay(Time::MIDNIGHT, None)),
             3 | 4 if !notation.hhmm => Err(Flaw::AmbiguousTime),
             1 | 2 if !notation.hhmm => Err(Flaw::Unreadable),
             5 if !is_whole => Err(Flaw::DayCount),
             1..=4 if !is_whole => Err(Flaw::Unreadable),
-            1..=5 => Ok(Stamp::TimeOfDay(whole.packed_time(Digits::default())?, moscow::OFFSET)),
-            6 => Ok(Stamp::TimeOfDay(whole.packed_time(fraction)?, moscow::OFFSET)),
+            1..=5 => Ok(Stamp::TimeOfDay(whole.packed_time(Digits::default())?, None)),
+            6 => Ok(Stamp::TimeOfDay(whole.packed_time(fraction)?, None)),
+            8 if is_cell && !has_century() => self.log_time(3),
             8 if is_whole => whole.yyyymmdd().map(Stamp::Date),
             // Every instant that a schedule can cover has 10 digits in Unix seconds.
             10 | 13 | 16 | 19 => self.unix(),
-            12 | 14 => {
-                let (date, time) = whole.split_at(8);
-                let local = date.yyyymmdd()?.with_time(time.packed_time(fraction)?);
-                Ok(Stamp::Instant(local.assume_offset(moscow::OFFSET)))
+            9 if is_cell => self.log_time(3),
+            11 if is_cell => self.log_time(6),
+            12 if is_cell && (notation.log_times == LogTimes::Always || !has_century()) => {
+                self.log_time(6)
+            }
+            12 if is_cell => self.dated().or_else(|_| self.log_time(6)),
+            12 | 14 => self.dated(),
+            17 | 20 if is_whole => {
+                let (whole, fraction) = whole.split_at(14);
+                Self { whole, fraction, exponent }.dated()
             }
             _ => Err(Flaw::Unreadable),
         }
+    }
+
+    fn dated(self) -> Result<Stamp, Flaw> {
+        let (date, time) = self.whole.split_at(8);
+        Ok(Stamp::Local(date.yyyymmdd()?, time.packed_time(self.fraction)?))
+    }
+
+    /// The hour may have lost its zero, so the digits below a second are counted from the right.
+    fn log_time(self, places: usize) -> Result<Stamp, Flaw> {
+        let (time, fraction) = self.whole.split_at(self.whole.len() - places);
+        Ok(Stamp::TimeOfDay(time.packed_time(fraction)?, None))
     }
 
     /// Five or six digits where a date is wanted. Anywhere else they are a time of day.

@@ -20,8 +20,17 @@ pub fn stamp(text: &str, notation: Notation) -> Result<Stamp, Flaw> {
     // FIX's YYYYMMDD-HH:MM:SS is not among these: it is UTC without saying so.
     scanner.one_of(['T', 't', ',', '_']);
     scanner.skip_spaces();
-    let (time, offset) = time_and_offset(scanner)?;
-    Ok(Stamp::Instant(date.with_time(time).assume_offset(offset)))
+    Ok(match time_and_offset(scanner)? {
+        (time, Some(offset)) => Stamp::Instant(date.with_time(time).assume_offset(offset)),
+        (time, None) => Stamp::Local(date, time),
+    })
+}
+
+/// An offset on its own.
+pub fn zone(text: &str) -> Result<UtcOffset, &'static str> {
+    let mut scanner = Scanner(text.trim());
+    let offset = offset(&mut scanner).ok().filter(|_| scanner.is_done());
+    offset.ok_or("write UTC, MSK or an offset of less than 24 hours, such as +05:00")
 }
 
 fn date(scanner: &mut Scanner<'_>, order: Option<DateOrder>) -> Result<Date, Flaw> {
@@ -71,11 +80,11 @@ fn skip_punctuation(scanner: &mut Scanner<'_>) {
     scanner.skip_spaces();
 }
 
-fn time_and_offset(mut scanner: Scanner<'_>) -> Result<(Time, UtcOffset), Flaw> {
+fn time_and_offset(mut scanner: Scanner<'_>) -> Result<(Time, Option<UtcOffset>), Flaw> {
     let time = time_of_day(&mut scanner)?;
     scanner.skip_spaces();
     let time = on_24_hour_clock(&mut scanner, time)?;
-    let offset = offset(&mut scanner)?;
+    let offset = if scanner.is_done() { None } else { Some(offset(&mut scanner)?) };
     if scanner.is_done() { Ok((time, offset)) } else { Err(Flaw::Unreadable) }
 }
 
@@ -117,7 +126,7 @@ fn on_24_hour_clock(scanner: &mut Scanner<'_>, time: Time) -> Result<Time, Flaw>
 }
 
 fn offset(scanner: &mut Scanner<'_>) -> Result<UtcOffset, Flaw> {
-    if scanner.is_done() || scanner.word("MSK") {
+    if scanner.word("MSK") {
         return Ok(moscow::OFFSET);
     }
     let is_utc = ["Z", "UTC", "GMT"].iter().any(|word| scanner.word(word));
@@ -133,5 +142,8 @@ fn offset(scanner: &mut Scanner<'_>) -> Result<UtcOffset, Flaw> {
         0 => 0,
         _ => two_digits(&mut Scanner(packed_minutes.as_str()))?,
     };
-    Ok(UtcOffset::from_hms(sign * hours.small()? as i8, sign * minutes as i8, 0)?)
+    match hours.small()? {
+        hours @ ..24 => Ok(UtcOffset::from_hms(sign * hours as i8, sign * minutes as i8, 0)?),
+        _ => Err(Flaw::Impossible),
+    }
 }
