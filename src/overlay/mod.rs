@@ -1,5 +1,6 @@
 //! A user's file laid over a schedule, through the compiler that built the bundled ones.
 
+mod bounds;
 mod decode;
 
 use std::{

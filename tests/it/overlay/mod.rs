@@ -2,6 +2,7 @@
 
 mod amendments;
 mod bad_data;
+mod bounds;
 mod calendars;
 mod format_1;
 mod instruments;

@@ -93,6 +93,29 @@ fn a_users_punctuation_stays_in_a_file_that_is_valid() {
 }
 
 #[test]
+fn curly_quotes_that_cannot_be_mended_are_reported_where_they_are_wrong() {
+    let (right, wrong) = ("source = \"Приказ «МБ-П» — “срочно”\"", "evidence = “announced”");
+    for (text, line) in [
+        (format!("format = 1\n{right}\n{wrong}\n"), 3),
+        (format!("format = 1\n{wrong}\n{right}\n"), 2),
+        (format!("format = 1\n{right}\nevidence = 'announced'\n[[amendment]\n"), 4),
+        // These can be mended, so the fault is the other one.
+        (format!("format = 1\n{wrong}\nsource = 'x'\n[[amendment]\n"), 4),
+    ] {
+        let error = Schedule::moex().with_overlay("file", &text).unwrap_err();
+        assert_eq!(error.line(), Some(line), "{error} in {text}");
+    }
+}
+
+#[test]
+fn a_windows_path_in_double_quotes_loads() {
+    let text = CLEAN.replace("Приказ МБ", r"C:\notices\new.pdf");
+    let schedule = Schedule::moex().with_overlay("file", text).unwrap();
+    let hours = day(&schedule, "CNYRUB_TOM", Mode::Main, date!(2026 - 01 - 15));
+    assert_eq!(hours, "trading 10:00:00-12:00:00, trading 13:00:00-14:00:00");
+}
+
+#[test]
 fn hours_may_be_pasted_from_the_exchanges_documents() {
     for pasted in [
         "9:30 – 23:50, maintenance break 19:00:00 – 19:00:01",
