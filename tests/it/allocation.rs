@@ -95,6 +95,22 @@ fn check_allocates_nothing() {
 }
 
 #[test]
+fn events_in_any_order_allocate_nothing() {
+    let event = |step| Event::price_adjustment(TOD, NOON + SignedDuration::seconds(20 * step));
+    let mut events: Vec<_> = (0..Event::MAX_PER_DAY as i64).map(event).collect();
+    for _sorted_then_shuffled in 0..2 {
+        let count = allocations(|| {
+            let check = |at| MOEX.check(Order::new(TOD, Mode::Main, at).with_events(&events));
+            show(check(datetime!(2026-01-15 17:00 +3)).unwrap());
+            show(check(datetime!(2026-01-15 17:44 +3)).unwrap_err());
+            show(MOEX.day_at(TOD, Mode::Main, NOON).unwrap().with_events(&events).unwrap_err());
+        });
+        assert_eq!(count, 0);
+        fastrand::Rng::with_seed(1).shuffle(&mut events);
+    }
+}
+
+#[test]
 fn day_with_its_terms_and_explanation_allocates_nothing() {
     let count = allocations(|| {
         let events = [Event::price_adjustment(TOD, NOON)];

@@ -4,7 +4,7 @@ use super::{Arrangements, Event, Rejection, arrangements::Cut};
 use crate::{
     layout::Track,
     model::{Closure, CutOff, Mode, Moment, Phase, SettlementCode},
-    query::{ToInstant, UnixNanos, instant::Unix},
+    query::{RequestError, ToInstant, UnixNanos, instant::Unix},
     tables::{Instrument, Position, Schedule},
 };
 
@@ -47,7 +47,14 @@ impl<'a> Order<'a> {
         Self { arrangements, ..self }
     }
 
-    /// Applies the day's events, as [`Day::with_events`](crate::Day::with_events) does.
+    /// Applies events, as they came from the exchange's feeds.
+    ///
+    /// The list may be in any order, and may hold repeats and the events of other instruments and
+    /// days. An event that starts nothing is passed over, such as one that comes during an auction or
+    /// when the book is not trading. A list in the order of time is the fastest.
+    ///
+    /// The order is [invalid](Rejection::Invalid) if there are more than [`Event::MAX_PER_DAY`], or
+    /// while its book would be stopped by a discrete auction that the schedule does not allow.
     #[must_use]
     #[inline]
     pub const fn with_events(self, events: &'a [Event]) -> Self {
@@ -120,8 +127,19 @@ impl Schedule {
         events: &[Event],
     ) -> Result<Phase, Rejection> {
         let day = self.day_at(instrument, mode, UnixNanos(moment.0))?;
-        let day = day.with_arrangements(arrangements)?.with_events(events)?;
-        let phase = day.market_phase(moment);
+        let day = day.with_arrangements(arrangements)?;
+        if events.len() > Event::MAX_PER_DAY {
+            return Err(RequestError::TooManyEvents.into());
+        }
+        let mut phase = day.market_phase(moment);
+        if (mode, phase) == (Mode::Main, Phase::Trading)
+            && let Some(span) = day.book().interruption(events, moment)?
+        {
+            if span.phase == Phase::Closed {
+                return Err(Rejection::EndedByEvent { time: span.start.time() });
+            }
+            phase = span.phase;
+        }
         match (phase, day.closure()) {
             (Phase::NotListed, _) => return Err(Rejection::NotListed),
             (Phase::Suspended, _) => return Err(Rejection::Suspended),

@@ -2,7 +2,7 @@ use std::fmt;
 
 use time::Date;
 
-use super::{Arrangements, Event, arrangements::Cut};
+use super::{Arrangements, Event, arrangements::Cut, book::Book, event::Kind};
 use crate::{
     layout::{DayEntry, Era, Row, Status, Track},
     model::{
@@ -157,6 +157,48 @@ impl<'a> Day<'a> {
         Ok(Self { arrangements, ..self })
     }
 
+    /// The day after these events, in place of any given before.
+    ///
+    /// Their order does not matter, and one that is given twice counts once. Price events of other
+    /// instruments are ignored, so one list can serve the whole market.
+    ///
+    /// # Errors
+    ///
+    /// If an event is on another day, or at a time when its order book is not trading. That includes
+    /// an auction that an earlier event started, unless this one ends trading. If a discrete auction
+    /// is one that the schedule does not allow. If there are more than [`Event::MAX_PER_DAY`].
+    /// [`Schedule::check`] is more lenient, and passes over an event that starts nothing.
+    pub fn with_events(self, events: &'a [Event]) -> Result<Self, RequestError> {
+        if events.len() > Event::MAX_PER_DAY {
+            return Err(RequestError::TooManyEvents);
+        }
+        let mut judged = None;
+        for event in events.iter().filter(|event| event.may_concern(self.instrument)) {
+            self.own(event.at)?;
+            let instrument = match event.kind {
+                Kind::PriceAdjustment => Some(event.instrument),
+                Kind::DiscreteAuction => self.book().require_discrete_auction(event)?,
+            };
+            if let Some(instrument) = instrument.filter(|it| judged.replace(*it) != Some(*it)) {
+                let day = self.schedule.day(instrument, Mode::Main, self.date)?;
+                day.book().require_possible(events)?;
+            }
+        }
+        Ok(Self { events, ..self })
+    }
+
+    pub(super) fn book(&self) -> Book<'a> {
+        let Self { schedule, instrument, midnight, hours, terms, .. } = *self;
+        Book { schedule, instrument, midnight, hours, terms }
+    }
+
+    /// The span that this day's events put in place of trading at a moment.
+    fn interruption(&self, moment: Moment) -> Option<Span> {
+        let events = if self.mode == Mode::Main { self.events } else { &[] };
+        // `with_events` has refused the events that would give an error.
+        self.book().interruption(events, moment).ok()?
+    }
+
     pub(crate) fn at(&self, time: Clock) -> Moment {
         self.midnight.plus(time.nanos())
     }
@@ -185,7 +227,7 @@ impl<'a> Day<'a> {
         Ok(date.to_julian_day().abs_diff(self.date.to_julian_day()))
     }
 
-    pub(crate) fn cut(&self) -> Option<Cut> {
+    pub(super) fn cut(&self) -> Option<Cut> {
         self.arrangements
             .cuts()
             .filter(|cut| cut.is_in(&self.terms.offers))
@@ -199,9 +241,7 @@ impl<'a> Day<'a> {
     /// The phase for a member with no cut-off.
     pub(crate) fn market_phase(&self, moment: Moment) -> Phase {
         match self.scheduled_phase(moment) {
-            Phase::Trading => {
-                self.interruptions().find(|it| it.holds(moment)).map_or(Phase::Trading, Span::phase)
-            }
+            Phase::Trading => self.interruption(moment).map_or(Phase::Trading, Span::phase),
             other => other,
         }
     }
@@ -218,15 +258,15 @@ impl<'a> Day<'a> {
     fn next_edge(&self, moment: Moment) -> Moment {
         let scheduled = self.hours.edges.iter().map(|edge| edge.start);
         let clocks = scheduled.chain(self.cut().map(|cut| cut.at)).map(|time| self.at(time));
-        let edges = clocks.chain(self.interruptions().flat_map(|span| [span.start, span.end]));
+        let events = self.events.iter().filter(|event| event.may_concern(self.instrument));
+        let edges = clocks.chain(events.map(|event| event.at));
+        let edges = edges.chain(self.interruption(moment).map(|span| span.end));
         edges.filter(|edge| *edge > moment).fold(self.at(Clock::END), Moment::min)
     }
 
     /// For a message about a moment at which there is no trading.
     pub(crate) fn nearest_trading(&self, moment: Moment) -> Option<Period> {
-        let time = self.clock(moment).0;
-        let trading = self.hours.periods().filter(|period| period.phase == Phase::Trading);
-        trading.min_by_key(|it| time.abs_diff(time.max(it.window.start.0).min(it.window.end.0)))
+        self.book().nearest_trading(moment)
     }
 }
 

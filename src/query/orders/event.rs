@@ -1,9 +1,8 @@
-//! Auctions that no schedule can foresee, and what they do to a day.
+//! Auctions that no schedule can foresee, as the caller reports them.
 
-use super::Day;
 use crate::{
-    model::{Clock, DiscreteRule, Mode, Moment, Phase, PriceEffect},
-    query::{RequestError, Span, ToInstant, instant},
+    model::Moment,
+    query::{ToInstant, instant, request_error::MOST_EVENTS},
     tables::Instrument,
 };
 
@@ -24,20 +23,20 @@ use crate::{
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Event {
-    kind: Kind,
-    instrument: Instrument,
-    at: Moment,
+    pub(super) kind: Kind,
+    pub(super) instrument: Instrument,
+    pub(super) at: Moment,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-enum Kind {
+pub(super) enum Kind {
     PriceAdjustment,
     DiscreteAuction,
 }
 
 impl Event {
     /// The most events that one request may carry.
-    pub const MAX_PER_DAY: usize = crate::query::request_error::MOST_EVENTS;
+    pub const MAX_PER_DAY: usize = MOST_EVENTS;
 
     /// The price in an instrument's order book met the condition for a price adjustment auction.
     ///
@@ -53,116 +52,10 @@ impl Event {
     pub fn discrete_auction(instrument: Instrument, instant: impl ToInstant) -> Self {
         Self { kind: Kind::DiscreteAuction, instrument, at: instant::moment(instant) }
     }
-}
 
-impl<'a> Day<'a> {
-    /// The day after these events, in place of any given before.
-    ///
-    /// Their order does not matter, and one that is given twice counts once. Price events of other
-    /// instruments are ignored, so one list can serve the whole market.
-    ///
-    /// # Errors
-    ///
-    /// If an event is on another day, or at a time when its order book is not trading, which includes
-    /// an auction that an earlier event started. If a discrete auction is one that the schedule does
-    /// not allow. If there are more than [`Event::MAX_PER_DAY`].
-    pub fn with_events(self, events: &'a [Event]) -> Result<Self, RequestError> {
-        if events.len() > Event::MAX_PER_DAY {
-            return Err(RequestError::TooManyEvents);
-        }
-        let day = Self { events, ..self };
-        for event in events {
-            match event.kind {
-                Kind::PriceAdjustment if event.instrument != self.instrument => {}
-                Kind::PriceAdjustment => {
-                    day.sibling(event.instrument, Mode::Main)?.require_trading(event)?;
-                }
-                Kind::DiscreteAuction => day.validate_discrete(event)?,
-            }
-        }
-        Ok(day)
-    }
-
-    /// Another row on the same day, with the same events.
-    fn sibling(&self, instrument: Instrument, mode: Mode) -> Result<Self, RequestError> {
-        Ok(Self { events: self.events, ..self.schedule.day(instrument, mode, self.date)? })
-    }
-
-    fn validate_discrete(&self, event: &Event) -> Result<(), RequestError> {
-        let at = self.own(event.at)?;
-        let (auction, rule) = self
-            .discrete_auction(event)
-            .ok_or(RequestError::NoDiscreteAuction { instrument: event.instrument })?;
-        if at < self.at(rule.earliest_start) || at > self.at(rule.latest_start) {
-            let (earliest, latest) = (rule.earliest_start.to_time(), rule.latest_start.to_time());
-            return Err(RequestError::DiscreteAuctionStart { earliest, latest });
-        }
-        auction.require_trading(event)?;
-        let suspended = self.schedule.tables.instrument(rule.suspends);
-        suspended.map_or(Ok(()), |it| self.sibling(it, Mode::Main)?.require_trading(event))
-    }
-
-    fn discrete_auction(&self, event: &Event) -> Option<(Self, DiscreteRule)> {
-        let auction = self.sibling(event.instrument, Mode::DiscreteAuction).ok()?;
-        Some((auction, auction.terms.discrete_rule?))
-    }
-
-    fn require_trading(&self, event: &Event) -> Result<(), RequestError> {
-        let at = self.own(event.at)?;
-        let others = self.events.iter().filter(|other| other.at <= at && *other != event);
-        let running = others.flat_map(|other| self.effect(other)).find(|span| span.holds(at));
-        match running.map_or(self.scheduled_phase(at), Span::phase) {
-            Phase::Trading => Ok(()),
-            phase => {
-                let (time, nearest) = (at.time(), self.nearest_trading(at));
-                Err(RequestError::EventOutsideTrading { time, phase, nearest })
-            }
-        }
-    }
-
-    /// The spans in which events replace this row's trading. Valid events give no overlap.
-    pub(super) fn interruptions(&self) -> impl Iterator<Item = Span> {
-        self.events.iter().flat_map(|event| self.effect(event))
-    }
-
-    fn effect(&self, event: &Event) -> impl Iterator<Item = Span> + use<> {
-        let spans = match event.kind {
-            _ if self.mode != Mode::Main || self.own(event.at).is_err() => None,
-            Kind::PriceAdjustment => self.price_effect(event),
-            Kind::DiscreteAuction => self.discrete_effect(event).map(|span| [Some(span), None]),
-        };
-        spans.into_iter().flatten().flatten()
-    }
-
-    fn price_effect(&self, event: &Event) -> Option<[Option<Span>; 2]> {
-        let (start, time) = (event.at, self.clock(event.at));
-        let mut rules =
-            self.terms.price_rules.iter().filter(|_| event.instrument == self.instrument);
-        let (random_end, end) = match rules.find(|rule| rule.events.contains(time))?.effect {
-            PriceEffect::Auction(it) => {
-                (start.plus(it.collects_for.nanos()), start.plus(it.ends_after.nanos()))
-            }
-            PriceEffect::AuctionUntil(window) => (self.at(window.start), self.at(window.end)),
-            PriceEffect::EndsTrading => {
-                return Some([
-                    Some(Span { start, end: self.at(Clock::END), phase: Phase::Closed }),
-                    None,
-                ]);
-            }
-        };
-        Some([
-            Some(Span { start, end: random_end, phase: Phase::PriceAdjustmentAuction }),
-            Some(Span { start: random_end, end, phase: Phase::PriceAdjustmentRandomEnd }),
-        ])
-    }
-
-    fn discrete_effect(&self, event: &Event) -> Option<Span> {
-        let (_, rule) = self.discrete_auction(event)?;
-        let span = Span {
-            start: event.at,
-            end: event.at.plus(rule.lasts.nanos()),
-            phase: Phase::Suspended,
-        };
-        (self.schedule.tables.instrument(rule.suspends)? == self.instrument).then_some(span)
+    /// Whether it may concern an instrument. Only the schedule knows what a discrete auction stops.
+    #[inline]
+    pub(super) fn may_concern(&self, instrument: Instrument) -> bool {
+        self.instrument == instrument || self.kind == Kind::DiscreteAuction
     }
 }

@@ -7,9 +7,11 @@ mod day;
 mod sessions;
 
 mod arrangements;
+mod book;
 mod event;
 mod extract;
 mod rejection;
+mod replay;
 
 pub use arrangements::Arrangements;
 pub use check::Order;

@@ -39,6 +39,14 @@ pub enum Rejection {
     #[error("break: trading is paused for maintenance")]
     Break,
 
+    /// A price event came too late in the day for an auction, and ended trading instead.
+    #[error("ended by an event: a price event ended today's trading in this order book at {}, Moscow time", clock(*time))]
+    #[non_exhaustive]
+    EndedByEvent {
+        /// The event's Moscow time.
+        time: Time,
+    },
+
     /// The market is open, but no longer for this member.
     #[error("cut-off passed: the member's {cut_off} ended its trading at {}, Moscow time", clock(*time))]
     #[non_exhaustive]

@@ -138,9 +138,12 @@ fn impossible_request_fails_an_order_that_would_pass() {
         check(order.with_arrangements(member)).unwrap_err().to_string(),
         "invalid request: no row offers early-end at 17:00; on offer that day: 18:00, 19:00"
     );
-    let stale = [Event::price_adjustment(Instrument::CNYRUB_TOM, at("2026-01-14 12:00"))];
-    let rejection = check(order.with_events(&stale));
-    assert!(matches!(rejection, Err(Rejection::Invalid(RequestError::AnotherDay { .. }))));
+    let flood = [Event::price_adjustment(Instrument::CNYRUB_TOM, at("2026-01-15 11:00")); 1025];
+    assert_eq!(check(order.with_events(&flood[1..])), Ok(Phase::Trading));
+    assert_eq!(
+        check(order.with_events(&flood)),
+        Err(Rejection::Invalid(RequestError::TooManyEvents))
+    );
 }
 
 #[test]

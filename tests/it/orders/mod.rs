@@ -4,6 +4,7 @@ mod check;
 mod codes;
 mod cut_offs;
 mod discrete_auctions;
+mod event_lists;
 mod extracts;
 mod price_auctions;
 mod printed_terms;

@@ -95,6 +95,17 @@ fn late_event_ends_the_trading_of_a_same_day_instrument() {
 }
 
 #[test]
+fn late_event_ends_the_trading_of_a_same_day_instrument_during_an_auction_too() {
+    let (start, end) = (on(DATE, "17:30"), on(DATE, "17:34:30"));
+    let expected = vec![
+        (on(DATE, "10:00"), Phase::Trading),
+        (start, Phase::PriceAdjustmentAuction),
+        (end, Phase::Closed),
+    ];
+    assert_eq!(changes("CNYRUB_TOD", &[end, start]), Ok(expected));
+}
+
+#[test]
 fn event_in_the_second_window_starts_an_auction_with_a_fixed_end() {
     let close = on(DATE, "19:00");
     for symbol in LATER {

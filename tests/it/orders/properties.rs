@@ -81,8 +81,12 @@ impl Book {
     /// The times, in order, that can follow those kept before them.
     fn possible(self, times: &[OffsetDateTime]) -> Vec<OffsetDateTime> {
         let (mut free, mut kept) = (on(DATE, "00:00"), Vec::new());
+        // An event that ends trading does so during an auction too.
+        let late = on(DATE, "23:59");
         for at in std::collections::BTreeSet::from_iter(times.iter().copied()) {
-            if let Some(next) = self.free_after(at).filter(|_| at >= free) {
+            if let Some(next) =
+                self.free_after(at).filter(|next| at >= free || *next > free.max(late))
+            {
                 free = next;
                 kept.push(at);
             }
