@@ -89,8 +89,10 @@ pub enum RequestError {
         nearest: Option<Period>,
     },
 
-    /// The row has no rule for extracts, as none of the share market has.
-    #[error("this row has no rule for extracts; only the FX editions print one")]
+    /// The row has no rule for extracts, as no share or future has.
+    #[error(
+        "this row has no `extracts`, so the time of its extract is not known; an overlay can give them"
+    )]
     NoExtract,
 
     /// The row has no rule for an extract after an early settlement notice, or is shut that day.
