@@ -1,18 +1,48 @@
-//! All benchmarks in one run, ending in a table of ratios beside their targets.
+//! Prints tables of ratios beside their targets. `docs/benchmarks.md` gives the method.
 //!
-//! `cargo bench --features overlay`; `docs/benchmarks.md` gives the method.
+//! `cargo bench --features overlay` runs every group, and `-- checks wire` after it only those two.
 
+mod checks;
+mod cold;
 mod columns;
 mod instants;
 mod overlays;
 mod queries;
 mod stopwatch;
+mod wire;
 
-fn main() {
-    let mut stopwatch = stopwatch::Stopwatch::new();
-    queries::measure(&mut stopwatch);
-    columns::measure(&mut stopwatch);
-    overlays::measure(&mut stopwatch);
-    stopwatch.report();
-    println!("\nstatic tables: {} bytes (at most 524288)", env!("MOEX_SCHEDULE_TABLE_BYTES"));
+use std::process::ExitCode;
+
+use stopwatch::Stopwatch;
+
+type Group = (&'static str, fn(&mut Stopwatch));
+
+const GROUPS: &[Group] = &[
+    ("lookup", queries::rivals),
+    ("inputs", queries::other_inputs),
+    ("cold", cold::measure),
+    ("checks", checks::verdicts),
+    ("events", checks::events),
+    ("symbols", wire::symbols),
+    ("wire", wire::verdicts),
+    ("open-time", queries::open_time),
+    ("columns", columns::measure),
+    ("overlays", overlays::measure),
+];
+
+fn main() -> ExitCode {
+    // Cargo adds `--bench`.
+    let wanted: Vec<_> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
+    let names: Vec<_> = GROUPS.iter().map(|(name, _)| *name).collect();
+    if let Some(unknown) = wanted.iter().find(|it| !names.contains(&it.as_str())) {
+        eprintln!("there is no group {unknown:?}; use any of {}", names.join(", "));
+        return ExitCode::FAILURE;
+    }
+    for (name, measure) in GROUPS {
+        if wanted.is_empty() || wanted.iter().any(|it| it == name) {
+            println!("\n{:<36}{:>12}{:>9}  of", format!("[{name}]"), "ns", "ratio");
+            measure(&mut Stopwatch::default());
+        }
+    }
+    ExitCode::SUCCESS
 }

@@ -2,35 +2,25 @@
 
 use std::hint::black_box;
 
-use moex_schedule::{Arrangements, CutOff, Instrument, Market, Mode, Order, Schedule, Span};
+use moex_schedule::{Schedule, Span};
 use time::{
     SignedDuration, Timestamp,
-    macros::{date, datetime, offset, time},
+    macros::{datetime, offset},
 };
 use trading_calendar::TradingCalendar;
 
 use crate::{
-    instants::{COUNT, ROW, phases, random, total, years},
+    instants::{COUNT, ROW, floor, fx_rows, phases, random, total, years},
     stopwatch::{Stopwatch, Target, contender},
 };
 
-pub fn measure(watch: &mut Stopwatch) {
-    let instants = random(years(2020..2027));
+fn spans() -> Vec<Span> {
     let timeline = Schedule::moex().timeline(ROW.0, ROW.1);
-    let spans: Vec<_> = timeline.spans_from(datetime!(2020-01-01 0:00 +3)).flatten().collect();
-    rivals(watch, &instants, &spans);
-    other_inputs(watch, &instants, &spans);
-    checks(watch, &instants);
-    symbols(watch);
+    timeline.spans_from(datetime!(2020-01-01 0:00 +3)).flatten().collect()
 }
 
-fn rivals(watch: &mut Stopwatch, instants: &[Timestamp], spans: &[Span]) {
-    #[inline(never)]
-    fn floor(instants: &[Timestamp], origin: i64, days: &[u8]) -> u64 {
-        total(instants, |at| days[((at.as_seconds() - origin) as u64 / 86_400) as usize])
-    }
-    let (origin, days) = black_box((years(2020..2027).start, vec![1_u8; 4096]));
-
+pub fn rivals(watch: &mut Stopwatch) {
+    let (instants, spans) = (&random(years(2020..2027)), spans());
     let starts: Vec<_> = spans.iter().map(|span| span.start().unix_timestamp()).collect();
     let bytes: Vec<_> = spans.iter().map(|span| span.phase() as u8).collect();
     let search =
@@ -49,20 +39,21 @@ fn rivals(watch: &mut Stopwatch, instants: &[Timestamp], spans: &[Span]) {
     };
 
     watch.race([
-        contender("floor", COUNT, || floor(instants, origin, &days)),
+        floor(),
         contender("phase_at", COUNT, || phases(Schedule::moex(), ROW, instants)),
         contender("binary search", COUNT, || total(instants, search)),
         contender("trading-calendar", COUNT, || total(&local, |at| is_open(at).into())),
     ]);
-    watch.compare("phase_at", "floor", Target::AtMost(4.0));
+    watch.compare("phase_at", "floor", Target::AtMost(2.5));
     watch.compare("binary search", "phase_at", Target::None);
-    watch.compare("trading-calendar", "phase_at", Target::AtLeast(30.0));
+    watch.compare("trading-calendar", "phase_at", Target::AtLeast(50.0));
 }
 
-fn other_inputs(watch: &mut Stopwatch, instants: &[Timestamp], spans: &[Span]) {
+pub fn other_inputs(watch: &mut Stopwatch) {
+    let (instants, spans) = (&random(years(2020..2027)), &spans());
     let (moex, mut rng) = (Schedule::moex(), fastrand::Rng::with_seed(2));
     let offsets: Vec<_> = instants.iter().map(|at| at.to_offset(offset!(+3))).collect();
-    let rows: Vec<_> = moex.listing(Market::Fx, date!(2023 - 03 - 01)).unwrap().iter().collect();
+    let rows = fx_rows();
     let queries: Vec<_> = instants.iter().map(|at| (*rng.choice(&rows).unwrap(), *at)).collect();
     let near_edge = |_| {
         let edge =
@@ -96,37 +87,19 @@ fn other_inputs(watch: &mut Stopwatch, instants: &[Timestamp], spans: &[Span]) {
     watch.compare("last year", "first year", Target::AtMost(1.1));
 }
 
-/// Orders that pass, in a row that offers the member's cut-off.
-fn checks(watch: &mut Stopwatch, instants: &[Timestamp]) {
-    let (moex, row) = (Schedule::moex(), (Instrument::CNYRUB_TOD, Mode::Main));
-    let member = Arrangements::new().with(CutOff::StandingInstruction, time!(18:00));
-    let passes = |at: &Timestamp| {
-        moex.check(Order::new(row.0, row.1, *at).with_arrangements(member)).is_ok()
-    };
-    let open: Vec<_> = instants.iter().copied().filter(passes).collect();
+pub fn open_time(watch: &mut Stopwatch) {
+    let (rows, mut rng) = (fx_rows(), fastrand::Rng::with_seed(8));
+    let starts = random(years(2020..2022)).into_iter().take(64);
+    let queries: Vec<_> = starts.map(|at| (*rng.choice(&rows).unwrap(), at)).collect();
     watch.race([
-        contender("phase_at when open", open.len(), || phases(moex, row, &open)),
-        contender("check", open.len(), || {
-            let (moex, (instrument, mode)) = black_box((moex, row));
-            total(&open, |at| moex.check(Order::new(instrument, mode, at)).unwrap() as u8)
-        }),
-        contender("check with a cut-off", open.len(), || {
-            let (moex, (instrument, mode), member) = black_box((moex, row, member));
-            let order = |at| Order::new(instrument, mode, at).with_arrangements(member);
-            total(&open, |at| moex.check(order(at)).unwrap() as u8)
+        floor(),
+        contender("open_time over five years", queries.len(), || {
+            total(&queries, |((instrument, mode), from)| {
+                let timeline = black_box(Schedule::moex()).timeline(instrument, mode);
+                let open = timeline.open_time(from, from + SignedDuration::days(1826));
+                black_box(open.unwrap()).is_zero().into()
+            })
         }),
     ]);
-    watch.compare("check", "phase_at when open", Target::AtMost(3.0));
-    watch.compare("check with a cut-off", "phase_at when open", Target::AtMost(3.0));
-}
-
-fn symbols(watch: &mut Stopwatch) {
-    let names: Vec<_> = Instrument::ALL.iter().map(Instrument::as_str).collect();
-    let parse =
-        |names: &[&str]| total(names, |name| black_box(name.parse::<Instrument>()).is_ok().into());
-    watch.race([
-        contender("parse the first 50 symbols", 50, || parse(&names[..50])),
-        contender("parse the last 50 symbols", 50, || parse(&names[names.len() - 50..])),
-    ]);
-    watch.compare("parse the last 50 symbols", "parse the first 50 symbols", Target::None);
+    watch.compare("open_time over five years", "floor", Target::None);
 }

@@ -1,4 +1,4 @@
-//! Times contenders with criterion, then in turns, so that their ratios hold on a busy machine.
+//! Times contenders in turns, so that their ratios hold on a busy machine.
 
 use std::{
     collections::HashMap,
@@ -6,10 +6,10 @@ use std::{
     time::{Duration, Instant},
 };
 
-use criterion::{Criterion, SamplingMode, Throughput};
-
 /// How long the contenders of one race take turns.
-const RACE: Duration = Duration::from_secs(4);
+const RACE: Duration = Duration::from_secs(2);
+/// Slow contenders get this many turns, however long that takes.
+const FEWEST_TURNS: usize = 10;
 
 pub enum Target {
     AtMost(f64),
@@ -32,37 +32,16 @@ pub fn contender<'a, T>(
     Contender { name, items, pass: Box::new(move || drop(black_box(pass()))) }
 }
 
+#[derive(Default)]
 pub struct Stopwatch {
-    criterion: Criterion,
     /// Nanoseconds for one item.
     times: HashMap<&'static str, f64>,
-    ratios: Vec<(&'static str, &'static str, Target)>,
 }
 
 impl Stopwatch {
-    pub fn new() -> Self {
-        let criterion = Criterion::default()
-            .sample_size(20)
-            .warm_up_time(Duration::from_millis(200))
-            .measurement_time(Duration::from_millis(800))
-            .configure_from_args();
-        Self { criterion, times: HashMap::new(), ratios: Vec::new() }
-    }
-
     pub fn race<const N: usize>(&mut self, mut contenders: [Contender<'_>; N]) {
-        let mut group = self.criterion.benchmark_group("ratios");
-        // Criterion skips those that its command line filters out.
-        let mut is_wanted = false;
-        for Contender { name, items, pass } in &mut contenders {
-            group.throughput(Throughput::Elements(*items as u64)).sampling_mode(SamplingMode::Flat);
-            group.bench_function(*name, |bencher| {
-                is_wanted = true;
-                bencher.iter(&mut *pass);
-            });
-        }
-
         let (start, mut samples) = (Instant::now(), [const { Vec::new() }; N]);
-        while is_wanted && start.elapsed() < RACE {
+        while start.elapsed() < RACE || samples[0].len() < FEWEST_TURNS {
             for (Contender { items, pass, .. }, samples) in contenders.iter_mut().zip(&mut samples)
             {
                 // The first pass refills the caches.
@@ -75,31 +54,24 @@ impl Stopwatch {
         for (contender, mut samples) in contenders.iter().zip(samples) {
             samples.sort_by(f64::total_cmp);
             // A busy machine only ever adds time, so this is nearer the truth than the median.
-            let lower_decile = samples.get(samples.len() / 10);
-            self.times.extend(lower_decile.map(|time| (contender.name, *time)));
+            self.record(contender.name, samples[samples.len() / 10]);
         }
     }
 
-    pub fn compare(&mut self, this: &'static str, with: &'static str, target: Target) {
-        self.ratios.push((this, with, target));
+    pub fn record(&mut self, name: &'static str, nanos: f64) {
+        self.times.insert(name, nanos);
     }
 
-    pub fn report(&self) {
-        println!("\n{:<36}{:>12}{:>9}  of", "", "ns", "ratio");
-        for (this, with, target) in &self.ratios {
-            let (Some(time), Some(base)) = (self.times.get(this), self.times.get(with)) else {
-                continue;
-            };
-            let ratio = time / base;
-            let verdict = |is_met| if is_met { "met" } else { "MISSED" };
-            let target = match *target {
-                Target::AtMost(most) => format!("; at most {most}: {}", verdict(ratio <= most)),
-                Target::AtLeast(least) => {
-                    format!("; at least {least}: {}", verdict(ratio >= least))
-                }
-                Target::None => String::new(),
-            };
-            println!("{this:<36}{time:>12.2}{ratio:>9.2}  {with} ({base:.2} ns){target}");
-        }
+    /// Prints a line of the table.
+    pub fn compare(&self, this: &str, with: &str, target: Target) {
+        let (time, base) = (self.times[this], self.times[with]);
+        let ratio = time / base;
+        let verdict = |is_met| if is_met { "met" } else { "MISSED" };
+        let target = match target {
+            Target::AtMost(most) => format!("; at most {most}: {}", verdict(ratio <= most)),
+            Target::AtLeast(least) => format!("; at least {least}: {}", verdict(ratio >= least)),
+            Target::None => String::new(),
+        };
+        println!("{this:<36}{time:>12.2}{ratio:>9.2}  {with} ({base:.2} ns){target}");
     }
 }

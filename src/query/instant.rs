@@ -7,23 +7,28 @@ use crate::model::{Moment, NANOS_PER_SECOND};
 /// A point in time that a query accepts. No value of any of these types makes a query panic.
 ///
 /// [`Timestamp`], [`UnixSeconds`] and [`UnixNanos`] are the fastest, since they need no calendar
-/// arithmetic. The types of `chrono` and `jiff` convert to [`SystemTime`]:
+/// arithmetic.
+///
+/// The `chrono` feature adds `DateTime` in any zone, by value or by reference. A leap second counts
+/// as the end of the second before it. The `jiff` feature adds `Timestamp` and
+/// `&ZonedDateTime`, of `jiff` 1.
 ///
 /// ```
-/// use std::time::SystemTime;
+/// # #[cfg(feature = "chrono")] {
 /// use moex_schedule::{Instrument, Mode, Phase, Schedule};
 ///
-/// let at = chrono::DateTime::parse_from_rfc3339("2026-01-15T07:00:00Z")?;
-/// let phase = Schedule::moex().phase_at(Instrument::CNYRUB_TOM, Mode::Main, SystemTime::from(at))?;
-/// assert_eq!(phase, Phase::Trading);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// let at = chrono::DateTime::parse_from_rfc3339("2026-01-15T07:00:00Z").unwrap();
+/// let phase = Schedule::moex().phase_at(Instrument::CNYRUB_TOM, Mode::Main, at);
+/// assert_eq!(phase, Ok(Phase::Trading));
+/// # }
 /// ```
 ///
 /// The trait is sealed: only this crate can implement it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an instant",
-    note = "wrap an integer in `UnixSeconds` or `UnixNanos`, give a date and time an offset, or \
-            convert with `SystemTime::from`"
+    note = "wrap an integer in `UnixSeconds` or `UnixNanos`, and give a date and time an offset",
+    note = "the types of `chrono` and `jiff` need the feature of that name, and a `ZonedDateTime` \
+            goes by reference"
 )]
 pub trait ToInstant: Copy + Sealed {}
 
@@ -121,4 +126,44 @@ instants! {
         }
         Err(_) => Form::Nanos(i64::MIN),
     };
+}
+
+#[cfg(feature = "jiff")]
+instants! {
+    // The fraction is negative before 1970, where it does not matter.
+    jiff::Timestamp: |it| Form::Split {
+        seconds: it.as_second(),
+        nanos: it.subsec_nanosecond().max(0).unsigned_abs(),
+    };
+    &jiff::ZonedDateTime: |it| it.timestamp().unix().0;
+}
+
+#[cfg(feature = "chrono")]
+mod chrono_instants {
+    use chrono::{DateTime, TimeZone};
+
+    use super::{Form, NANOS_PER_SECOND, Sealed, ToInstant, Unix};
+
+    impl<Zone: TimeZone> ToInstant for &DateTime<Zone> {}
+
+    impl<Zone: TimeZone> Sealed for &DateTime<Zone> {
+        #[inline]
+        fn unix(self) -> Unix {
+            // In a leap second the fraction runs on past one, and would reach into the next minute.
+            let nanos = self.timestamp_subsec_nanos().min(NANOS_PER_SECOND as u32 - 1);
+            Unix(Form::Split { seconds: self.timestamp(), nanos })
+        }
+    }
+
+    impl<Zone: TimeZone> ToInstant for DateTime<Zone> where Self: Copy {}
+
+    impl<Zone: TimeZone> Sealed for DateTime<Zone>
+    where
+        Self: Copy,
+    {
+        #[inline]
+        fn unix(self) -> Unix {
+            Sealed::unix(&self)
+        }
+    }
 }

@@ -2,6 +2,8 @@
 
 mod agreement;
 mod extremes;
+#[cfg(any(feature = "chrono", feature = "jiff"))]
+mod foreign_instants;
 mod fx;
 mod holidays;
 mod properties;
