@@ -36,7 +36,7 @@ fn orders(
 }
 
 #[inline(always)]
-fn order((instrument, mode, at): Query) -> Order<'static> {
+fn order<'a>((instrument, mode, at): Query) -> Order<'a> {
     Order::new(instrument, mode, at)
 }
 
@@ -69,7 +69,7 @@ fn checking<'a, T: Copy>(
 
 pub fn verdicts(watch: &mut Stopwatch) {
     let rows = fx_rows();
-    let member = Arrangements::new().with(CutOff::StandingInstruction, time!(18:00));
+    let member = black_box(Arrangements::new().with(CutOff::StandingInstruction, time!(18:00)));
     let open = orders(&rows, years(2020..2027), |it| verdict(it.with_arrangements(member)).is_ok());
     let rejected = |is_wanted: fn(Rejection) -> bool| {
         orders(&rows, years(2020..2027), |order| verdict(order).is_err_and(is_wanted))
@@ -94,7 +94,7 @@ pub fn verdicts(watch: &mut Stopwatch) {
             })
         }),
         checking("check that passes", &open, order),
-        checking("with a cut-off", &open, |it| order(it).with_arrangements(*black_box(&member))),
+        checking("with a cut-off", &open, |it| order(it).with_arrangements(member)),
         checking("rejected as closed", &closed, order),
         checking("rejected for a holiday", &holiday, order),
         checking("rejected for a break", &paused, order),
@@ -102,7 +102,7 @@ pub fn verdicts(watch: &mut Stopwatch) {
         checking("with a settlement code", &coded, |(it, code)| order(it).with_code(code)),
     ]);
     watch.compare("check that passes", "phase_at when open", Target::AtMost(3.0));
-    watch.compare("with a cut-off", "check that passes", Target::AtMost(4.0));
+    watch.compare("with a cut-off", "phase_at when open", Target::AtMost(3.0));
     for name in [
         "rejected as closed",
         "rejected for a holiday",

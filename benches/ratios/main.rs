@@ -40,7 +40,7 @@ fn main() -> ExitCode {
     }
     for (name, measure) in GROUPS {
         if wanted.is_empty() || wanted.iter().any(|it| it == name) {
-            println!("\n{:<36}{:>12}{:>9}  of", format!("[{name}]"), "ns", "ratio");
+            println!("\n{:<36}{:>12}{:>10}  of", format!("[{name}]"), "ns", "ratio");
             measure(&mut Stopwatch::default());
         }
     }

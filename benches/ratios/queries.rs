@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use moex_schedule::{Schedule, Span};
+use moex_schedule::{Mode, Schedule, Span};
 use time::{
     SignedDuration, Timestamp,
     macros::{datetime, offset},
@@ -88,7 +88,9 @@ pub fn other_inputs(watch: &mut Stopwatch) {
 }
 
 pub fn open_time(watch: &mut Stopwatch) {
-    let (rows, mut rng) = (fx_rows(), fastrand::Rng::with_seed(8));
+    let rows = ["CNYRUB_TOM", "CNYRUB_TOD", "GLDRUB_TOM", "KZTRUB_TOM"]
+        .map(|it| (it.parse().unwrap(), Mode::Main));
+    let mut rng = fastrand::Rng::with_seed(8);
     let starts = random(years(2020..2022)).into_iter().take(64);
     let queries: Vec<_> = starts.map(|at| (*rng.choice(&rows).unwrap(), at)).collect();
     watch.race([
@@ -101,5 +103,6 @@ pub fn open_time(watch: &mut Stopwatch) {
             })
         }),
     ]);
-    watch.compare("open_time over five years", "floor", Target::None);
+    // A tenth of what it takes to add up the spans one by one.
+    watch.compare("open_time over five years", "floor", Target::AtMost(14_600.0));
 }

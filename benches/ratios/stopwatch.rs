@@ -72,6 +72,6 @@ impl Stopwatch {
             Target::AtLeast(least) => format!("; at least {least}: {}", verdict(ratio >= least)),
             Target::None => String::new(),
         };
-        println!("{this:<36}{time:>12.2}{ratio:>9.2}  {with} ({base:.2} ns){target}");
+        println!("{this:<36}{time:>12.2}{ratio:>10.2}  {with} ({base:.2} ns){target}");
     }
 }

@@ -75,6 +75,6 @@ pub fn verdicts(watch: &mut Stopwatch) {
         market("international shares", FOREIGN_SHARES, "FQBR"),
     ]);
     for name in ["FX", "international shares"] {
-        watch.compare(name, "floor", Target::None);
+        watch.compare(name, "floor", Target::AtMost(32.0));
     }
 }

@@ -144,14 +144,19 @@ mod chrono_instants {
 
     use super::{Form, NANOS_PER_SECOND, Sealed, ToInstant, Unix};
 
+    #[inline]
+    fn unix(it: &DateTime<impl TimeZone>) -> Unix {
+        // In a leap second the fraction runs on past one, and would reach into the next minute.
+        let nanos = it.timestamp_subsec_nanos().min(NANOS_PER_SECOND as u32 - 1);
+        Unix(Form::Split { seconds: it.timestamp(), nanos })
+    }
+
     impl<Zone: TimeZone> ToInstant for &DateTime<Zone> {}
 
     impl<Zone: TimeZone> Sealed for &DateTime<Zone> {
         #[inline]
         fn unix(self) -> Unix {
-            // In a leap second the fraction runs on past one, and would reach into the next minute.
-            let nanos = self.timestamp_subsec_nanos().min(NANOS_PER_SECOND as u32 - 1);
-            Unix(Form::Split { seconds: self.timestamp(), nanos })
+            unix(self)
         }
     }
 
@@ -163,7 +168,7 @@ mod chrono_instants {
     {
         #[inline]
         fn unix(self) -> Unix {
-            Sealed::unix(&self)
+            unix(&self)
         }
     }
 }

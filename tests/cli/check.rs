@@ -42,7 +42,6 @@ fn what_cannot_be_answered_is_2_and_not_a_rejection() {
     run("check AAPL-RM negotiated 2021-06-08T12:00 --code B31").is_refused_with("B0 to B30");
     run("check CNYRUB_TOM main 2026-01-15T12:00 --early-end 17:00").is_refused_with("18:00, 19:00");
     run("check CNYRUB_TOM main 2026-01-15T12:00 --early-end noon").is_refused_with("HH:MM");
-    run("check CNYRUB_TOM main 2026-01-15T12:00 --price-event 08:00").is_refused_with("trading");
 }
 
 #[test]

@@ -244,7 +244,7 @@ fn shares_have_no_extract() {
     assert_eq!(error, RequestError::NoExtract);
     assert_eq!(
         error.to_string(),
-        "this row has no rule for extracts; only the FX editions print one"
+        "this row has no `extracts`, so the time of its extract is not known; an overlay can give them"
     );
 }
 
