@@ -9,6 +9,8 @@ use crate::compile::{Fault, is_blank};
 pub(super) fn text(bytes: &[u8]) -> Result<String, Refusal> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // A stray byte in unmarked UTF-8 shows as a replacement character, where it stands.
+    let is_damaged = is_damaged && (mark > 0 || encoding != UTF_8);
     if is_damaged || text.contains('\0') {
         let problem = format!("the file is not text, or is damaged {}", encoding.name());
         let fault = Fault::new(problem, "save it as plain text in UTF-8");
@@ -51,9 +53,15 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [0, _, ..] => UTF_16BE,
         [_, 0, ..] => UTF_16LE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => WINDOWS_1251,
     }
+}
+
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let letters = |text: &str| text.chars().filter(|letter| !letter.is_ascii()).count();
+    let strays: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    strays == 0 || bytes.utf8_chunks().map(|chunk| letters(chunk.valid())).sum::<usize>() > strays
 }
 
 fn plain_space(letter: char) -> char {

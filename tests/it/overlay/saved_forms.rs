@@ -33,6 +33,7 @@ fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-16LE without a mark", utf16(text, u16::to_le_bytes)),
         ("UTF-16BE without a mark", utf16(text, u16::to_be_bytes)),
         ("Windows-1251", windows_1251(text)),
+        ("a stray byte in a comment", [b"#\xE9 ", text.as_bytes()].concat()),
         ("non-breaking spaces", text.replace(" = ", "\u{A0}=\u{A0}").into()),
         ("curly quotes", text.replace("\"announced\"", "“announced”").into()),
         ("a date with dashes", text.replace("2026-01-15", "2026–01–15").into()),
