@@ -1,4 +1,4 @@
-//! Gathers calendar entries from all files, and turns them into one bit for each day.
+//! Gathers calendar entries from all files.
 
 use std::collections::BTreeMap;
 
@@ -13,6 +13,8 @@ struct Gathered {
     settled: BTreeMap<Date, CalendarEntry>,
     /// The entries of the layer being read. They may replace settled ones, but not each other.
     fresh: BTreeMap<Date, CalendarEntry>,
+    /// What that layer's other entries imply. Its own entries replace these.
+    implied: BTreeMap<Date, CalendarEntry>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -32,6 +34,11 @@ impl Calendars {
         let count = self.gathered.len() + usize::from(!self.gathered.contains_key(&kind));
         limits::CALENDARS.check(count, place)?;
         Ok(self.gathered.entry(kind).or_default())
+    }
+
+    /// Makes sure that there is such a calendar, even if it reaches no date.
+    pub(crate) fn require(&mut self, kind: CalendarKind, place: &Place) -> Result<()> {
+        self.of(kind, place).map(drop)
     }
 
     /// Declares a list complete, which drops what earlier layers said about its dates.
@@ -63,9 +70,15 @@ impl Calendars {
         }
     }
 
+    pub(crate) fn imply(&mut self, kind: CalendarKind, entry: CalendarEntry, place: &Place) -> Result<()> {
+        self.of(kind, place)?.implied.insert(entry.date, entry);
+        Ok(())
+    }
+
     /// Ends a layer: the bundled files, or one overlay.
     pub(crate) fn settle(&mut self) {
         for calendar in self.gathered.values_mut() {
+            calendar.settled.append(&mut calendar.implied);
             calendar.settled.append(&mut calendar.fresh);
         }
     }

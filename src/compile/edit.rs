@@ -5,20 +5,25 @@ use super::{
     shape::Shape,
     sources::{Columns, Operations, Printed, Selector},
 };
-use crate::model::{CutOff, InstrumentId, Mode, Terms};
+use crate::model::{Admission, Clock, CutOff, InstrumentId, Mode, Phase, Terms, Window};
 
 impl Selector {
-    /// Naming a class of shares selects its tickers too.
+    /// Naming a class selects its tickers too.
     pub(crate) fn selects(&self, id: InstrumentId, instrument: &Definition) -> bool {
         let named = |ids: &[InstrumentId]| {
-            [Some(id), instrument.class()].iter().flatten().any(|id| ids.binary_search(id).is_ok())
+            [Some(id), instrument.kind.class].iter().flatten().any(|id| ids.binary_search(id).is_ok())
         };
-        self.market.is_none_or(|market| market == instrument.market())
+        self.market.is_none_or(|market| market == instrument.kind.market)
             && self.instruments.as_deref().is_none_or(named)
             && (self.currencies.as_ref())
-                .is_none_or(|any| any.iter().any(|it| instrument.currencies().contains(it)))
+                .is_none_or(|any| any.iter().any(|it| instrument.kind.currencies.contains(it)))
             && (self.endings.as_ref())
                 .is_none_or(|any| any.iter().any(|it| instrument.name.ends_with(it)))
+    }
+
+    /// Whether it asks for more than a market and modes.
+    pub(crate) fn picks_instruments(&self) -> bool {
+        self.instruments.is_some() || self.currencies.is_some() || self.endings.is_some()
     }
 
     pub(crate) fn selects_mode(&self, mode: Mode) -> bool {
@@ -28,7 +33,48 @@ impl Selector {
 
 impl Printed {
     pub(crate) fn blank() -> Self {
-        Self { shape: Shape::default(), terms: Terms::NONE }
+        Self { shape: Shape::default(), halts: Vec::new(), is_known: true, terms: Terms::NONE }
+    }
+
+    /// The day of a share that has only these sessions, or of the whole market, with its halts.
+    pub(crate) fn day(&self, admission: Option<Admission>) -> Shape {
+        let mut shape = self.shape.clone();
+        if let Some(admission) = admission {
+            let starts = |is_admitted: bool| {
+                let rules = self.terms.sessions.iter();
+                let rules = rules.filter(move |it| admission.contains(it.session) == is_admitted);
+                rules.map(|rule| rule.window.start)
+            };
+            if let (Some(first), Some(last)) = (starts(true).min(), starts(true).max()) {
+                if starts(false).any(|start| start < first) {
+                    shape.start_from(first);
+                }
+                starts(false).filter(|start| *start > last).for_each(|start| shape.close_by(start));
+            }
+        }
+        self.halts.iter().for_each(|halt| shape.paint(*halt, Phase::Suspended));
+        shape
+    }
+
+    /// Stretches the first and the last session over hours that have grown.
+    fn stretch_sessions(&mut self, to: Window) {
+        let windows = || self.terms.sessions.iter().map(|rule| rule.window);
+        let (first, last) = (windows().map(|it| it.start).min(), windows().map(|it| it.end).max());
+        for rule in self.terms.sessions.to_mut() {
+            let Window { start, end } = &mut rule.window;
+            *start = if Some(*start) == first { to.start.min(*start) } else { *start };
+            *end = if Some(*end) == last { to.end.max(*end) } else { *end };
+        }
+    }
+
+    /// A session whose start it covers starts after it.
+    fn clear(&mut self, clearing: Window) {
+        self.shape.paint(clearing, Phase::Clearing);
+        for rule in self.terms.sessions.to_mut() {
+            if clearing.contains(rule.window.start) {
+                rule.window.start = clearing.end.min(rule.window.end);
+            }
+        }
     }
 }
 
@@ -36,6 +82,15 @@ impl Operations {
     /// Whether they matter on a day that a calendar shuts.
     pub(crate) fn change_status(&self) -> bool {
         self.rows_of.is_some() || self.listed.is_some() || self.suspended.is_some()
+    }
+
+    /// Whether they are meant for a weekend session too. New hours for a range of dates are not, but
+    /// what only takes time away is, and so is all that is said of a single date.
+    pub(crate) fn suits_any_day(&self, is_for_one_date: bool) -> bool {
+        let Self { closes_by, clearings, halts, .. } = self;
+        let (closes_by, clearings, halts) = (*closes_by, clearings.clone(), halts.clone());
+        let only_cuts = *self == Self { closes_by, clearings, halts, ..Self::default() };
+        only_cuts || (is_for_one_date && self.rows_of.is_none() && self.listed != Some(true))
     }
 
     /// The row that results from `own`, where `borrowed` is the row that `rows-of` names.
@@ -56,17 +111,28 @@ impl Operations {
             None => row?,
         };
         self.columns.apply(&mut row);
+        row.is_known = self.known.unwrap_or(row.is_known);
         self.opens.into_iter().for_each(|open| row.shape.open_at(open));
+        self.closes.into_iter().for_each(|close| row.shape.close_at(close));
         self.closes_by.into_iter().for_each(|close| row.shape.close_by(close));
         self.opening_auction.into_iter().for_each(|auction| row.shape.open_with(auction));
+        if let Some(hours) = row.shape.extent() {
+            let start = self.opens.map_or(Clock::END, |_| hours.start);
+            row.stretch_sessions(Window { start, end: self.closes.map_or(Clock::START, |_| hours.end) });
+        }
+        self.clearings.iter().for_each(|clearing| row.clear(*clearing));
+        let halts = self.halts.iter().filter(|halt| row.shape.meets(**halt));
+        row.halts.extend(halts);
+        row.halts.sort();
+        row.halts.dedup();
         Some(row)
     }
 }
 
 impl Columns {
-    pub(crate) fn apply(&self, Printed { shape, terms }: &mut Printed) {
+    pub(crate) fn apply(&self, Printed { shape, halts, is_known, terms }: &mut Printed) {
         if let Some(hours) = &self.hours {
-            shape.clone_from(hours);
+            (*shape, *halts, *is_known) = (hours.clone(), Vec::new(), true);
         }
         if let Some(extracts) = &self.extracts {
             terms.extracts = extracts.clone().into();

@@ -1,6 +1,6 @@
 use std::{fmt, sync::Arc};
 
-use crate::model::Escaped;
+use crate::model::{Escaped, Market, Mode};
 
 pub(crate) type Result<T> = std::result::Result<T, DataError>;
 
@@ -41,11 +41,18 @@ impl Fault {
         Self { problem: problem.into(), remedy: remedy.into() }
     }
 
+    pub(crate) fn no_such_mode(market: Market, mode: Mode) -> Self {
+        let known: Vec<_> = market.modes().iter().map(|mode| mode.as_str()).collect();
+        let problem = format!("the {market} market has no mode {mode}");
+        Self::new(problem, format!("use one of {}", known.join(", ")))
+    }
+
     pub(crate) fn at(self, place: &Place) -> DataError {
         DataError { place: place.clone(), fault: self }
     }
 }
 
+/// An error, or a warning.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct DataError {
     pub(crate) place: Place,

@@ -10,33 +10,37 @@ pub(crate) const FORMAT: i64 = 1;
 /// Moscow's offset last changed in 2014, and every instant must fit in `i64` nanoseconds.
 pub(crate) const YEARS: RangeInclusive<i32> = 2015..=2099;
 
-/// The most of something that a schedule can hold, the bundled data included.
+/// The most of something that a schedule can hold.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Limit {
     pub(crate) most: usize,
     what: &'static str,
 }
 
+// These three count what overlays add, so that a larger release takes nothing from a stored file.
 pub(crate) const INSTRUMENTS: Limit = Limit { most: 2_000, what: "instruments" };
 pub(crate) const SYMBOLS: Limit = Limit { most: 10_000, what: "spellings of instruments" };
-pub(crate) const EDITIONS: Limit = Limit { most: 64, what: "editions" };
 pub(crate) const CHANGES: Limit = Limit { most: 5_000, what: "amendments and amendment rows" };
+
+pub(crate) const EDITIONS: Limit = Limit { most: 64, what: "editions" };
 pub(crate) const SOURCES: Limit = Limit { most: 10_000, what: "sources of calendar entries" };
 pub(crate) const STRETCHES: Limit = Limit { most: 200, what: "`complete` ranges in one calendar" };
 pub(crate) const ROWS: Limit = Limit { most: 100_000, what: "distinct rows" };
-pub(crate) const PROFILES: Limit = Limit { most: 4_096, what: "distinct day profiles" };
-/// A day entry has 48 bits for them.
-pub(crate) const CALENDARS: Limit = Limit { most: 48, what: "calendars" };
-/// A minute's byte has room for the index of an edge, and a period has two.
+pub(crate) const TRACKS: Limit = Limit { most: 60_000, what: "distinct histories of rows" };
+pub(crate) const VALUE_RULES: Limit = Limit { most: 200, what: "rules for value dates" };
+/// A set of them is one integer.
+pub(crate) const CALENDARS: Limit = Limit { most: 64, what: "calendars" };
 pub(crate) const PERIODS: Limit = Limit { most: 100, what: "periods in one day" };
 pub(crate) const LIST: Limit = Limit { most: 32, what: "entries in this list" };
 pub(crate) const TEXT: Limit = Limit { most: 4_000, what: "characters in one value" };
 pub(crate) const OFFERS: Limit =
     Limit { most: crate::model::Offer::CAPACITY, what: "times on offer for one kind of cut-off" };
-pub(crate) const CELLS: Limit =
-    Limit { most: 4_000_000, what: "table cells (distinct histories times dates of change)" };
 pub(crate) const STEPS: Limit =
     Limit { most: 4_000_000, what: "applications of an amendment to a row" };
+
+/// Each is compiled with all that lie beneath it, so the time grows with the square of their number.
+#[allow(dead_code)] // The build script stacks nothing.
+pub(crate) const LAYERS: Limit = Limit { most: 200, what: "stacked overlays" };
 
 impl Limit {
     pub(crate) fn allows(self, count: usize) -> std::result::Result<(), Fault> {

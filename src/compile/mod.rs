@@ -1,12 +1,15 @@
 //! The compiler from data files to tables. The build script and overlays both run it.
 //!
 //! `read` turns TOML into `sources`; `plan` picks what one schedule uses; `resolve` works out each
-//! row's history; `validate` checks the whole; `pack` lays out the tables.
+//! row's history; `audit` and `gaps` find what deserves a warning; `pack` lays out the tables.
 
+mod audit;
 mod calendars;
 mod edit;
+mod effect;
 mod error;
 mod fingerprint;
+mod gaps;
 mod intern;
 mod limits;
 mod pack;
@@ -18,38 +21,27 @@ mod shape;
 mod sources;
 #[cfg(test)]
 mod tests;
-mod validate;
 
 pub(crate) use error::{DataError, Fault, Place, Result};
 #[allow(unused_imports)] // The build script decodes nothing.
 pub(crate) use read::grammar::is_blank;
-pub(crate) use sources::{Layer, Sources};
+#[allow(unused_imports)] // The build script stacks nothing.
+pub(crate) use limits::LAYERS;
+pub(crate) use sources::{Input, Layer, Sources, View};
 
 use crate::layout::Tables;
 
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Input<'a> {
-    /// For messages.
-    pub(crate) name: &'a str,
-    pub(crate) text: &'a str,
-}
-
-/// Which schedule to make of the sources.
-#[derive(Debug, Clone)]
-pub(crate) enum View {
-    /// The editions in turn, with every amendment.
-    Operated,
-    /// One edition on every date, with only the editions and amendments from a layer on.
-    Printed { edition: String, since: Layer },
-}
-
 impl Sources {
-    /// A fault that belongs to no one line is reported at `place`.
-    pub(crate) fn compile(&self, view: &View, place: &Place) -> Result<Tables> {
+    /// The tables, and the warnings about the last layer. A fault that belongs to no one line is
+    /// reported at `place`.
+    pub(crate) fn compile(&self, view: &View, place: &Place) -> Result<(Tables, Vec<DataError>)> {
         let mut fingerprint = self.fingerprint;
         if let View::Printed { edition, since } = view {
             fingerprint.text(&format!("{edition} {}", since.0));
         }
-        pack::pack(&plan::Plan::new(self, view, place)?, fingerprint.0)
+        let (tables, found) = pack::pack(&plan::Plan::new(self, view, place)?, fingerprint.0)?;
+        let mut warnings = [&self.warnings[..], &found].concat();
+        warnings.sort_by(|a, b| (&a.place.file, a.place.line).cmp(&(&b.place.file, b.place.line)));
+        Ok((tables, warnings))
     }
 }

@@ -9,12 +9,9 @@ use super::{
     sources::{Change, Edition, End, Layer, Sources},
 };
 use crate::{
-    layout::{CalendarSet, DayEntry},
+    layout::{CalendarSet, DayEntry, DayIndex, OfferedId},
     model::{Calendar, CalendarKind, Coverage, Evidence, Market, PerMarket, dates_from},
 };
-
-/// An index into the days of a schedule.
-pub(crate) type DayIndex = u32;
 
 pub(crate) struct Plan<'a> {
     pub(crate) sources: &'a Sources,
@@ -23,11 +20,11 @@ pub(crate) struct Plan<'a> {
     pub(crate) first_day: Date,
     pub(crate) coverage: PerMarket<Coverage>,
     pub(crate) calendars: Vec<Calendar>,
-    /// The calendars that are shut on each day. The eras are added later.
+    /// What the calendars say of each day. What is on offer is added later.
     pub(crate) days: Vec<DayEntry>,
     /// In the order in which they take effect.
     pub(crate) editions: Vec<&'a Edition>,
-    /// The edition that is read as printed, and so holds from the first day in both markets.
+    /// The edition that is read as printed, and so holds from the first day in every market.
     printed: Option<&'a Edition>,
     pub(crate) changes: Vec<&'a Change>,
 }
@@ -44,17 +41,21 @@ impl<'a> Plan<'a> {
         let later = sources.editions.iter().map(|edition| &**edition).filter(|edition| {
             edition.layer >= since && !printed.is_some_and(|it| std::ptr::eq(it, *edition))
         });
-        let calendars = sources.calendars.finish();
-        let coverage = |market| coverage(sources, &calendars, market, printed, place);
-        let coverage = PerMarket { fx: coverage(Market::Fx)?, shares: coverage(Market::Shares)? };
-        let first_day = coverage.fx.first.min(coverage.shares.first);
-        let last_day = coverage.fx.last.max(coverage.shares.last);
+        let calendars = all_calendars(sources, place)?;
+        if let Some(market) = Market::ALL.iter().find(|it| !sources.coverage.contains_key(it)) {
+            let problem = format!("the {market} market has no coverage");
+            return Err(place.error(problem, "add [[coverage]]"));
+        }
+        let coverage = PerMarket::from_fn(|market| coverage(sources, &calendars, market, printed));
+        let covered = || coverage.0.iter().filter(|it| it.first <= it.last);
+        let first_day = covered().fold(Date::MAX, |first, it| first.min(it.first));
+        let last_day = covered().fold(Date::MIN, |last, it| last.max(it.last));
         let plan = Self {
             sources,
             place,
             first_day,
             coverage,
-            days: shut_days(&calendars, first_day, last_day),
+            days: day_entries(&calendars, first_day, last_day),
             calendars,
             editions: printed.into_iter().chain(later).collect(),
             printed,
@@ -71,7 +72,10 @@ impl<'a> Plan<'a> {
 
     fn require_editions(&self, market: Market) -> Result<()> {
         let Coverage { first, last, .. } = self.coverage[market];
-        if self.starts(market).first().is_none_or(|(day, _)| *day > self.day(first)) {
+        // A market that the crate has no edition of is made of amendments alone.
+        let is_printed = |it: &&Edition| it.document.market == market && it.layer == Layer(0);
+        let start = self.starts(market).first().map(|(day, _)| *day);
+        if self.editions.iter().any(is_printed) && start > Some(self.day(first)) {
             let problem = format!("no {market} edition is in force on {first}");
             let place = &self.sources.coverage[&market].place;
             return Err(place.error(problem, "start the coverage later, or add an edition"));
@@ -94,7 +98,11 @@ impl<'a> Plan<'a> {
     }
 
     pub(crate) fn covered(&self, market: Market) -> Range<DayIndex> {
-        self.day(self.coverage[market].first)..self.day(self.coverage[market].last) + 1
+        self.between(self.coverage[market].first, self.coverage[market].last)
+    }
+
+    fn between(&self, first: Date, last: Date) -> Range<DayIndex> {
+        if first <= last { self.day(first)..self.day(last) + 1 } else { 0..0 }
     }
 
     /// The day on which each edition of a market starts, with its index in `editions`.
@@ -124,7 +132,13 @@ impl<'a> Plan<'a> {
         let Coverage { first, last, .. } = self.coverage[market];
         let first = first.max(change.first);
         let last = self.last_date(change, market).map_or(last, |date| date.min(last));
-        if first <= last { self.day(first)..self.day(last) + 1 } else { 0..0 }
+        self.between(first, last)
+    }
+
+    /// Whether a change is of the newest layer. Only that is audited: an overlay may rightly leave
+    /// an older amendment idle.
+    pub(crate) fn is_new(&self, change: &Change) -> bool {
+        Layer(change.layer.0 + 1) == self.sources.next_layer
     }
 
     pub(crate) fn set_of(&self, kinds: &[CalendarKind]) -> CalendarSet {
@@ -133,21 +147,33 @@ impl<'a> Plan<'a> {
     }
 }
 
+/// With an empty one for each that a row could heed and no file gives, so that its days are unknown.
+fn all_calendars(sources: &Sources, place: &Place) -> Result<Vec<Calendar>> {
+    let (registry, mut calendars) = (&sources.registry, sources.calendars.clone());
+    for (_, instrument) in registry.iter() {
+        let market = instrument.kind.market;
+        let modes = market.modes().iter().flat_map(|mode| registry.calendars(instrument, *mode));
+        let mut kinds = modes.chain([CalendarKind::Business, CalendarKind::WeekendSessions(market)]);
+        kinds.try_for_each(|kind| calendars.require(kind, place))?;
+    }
+    Ok(calendars.finish())
+}
+
 fn coverage(
     sources: &Sources,
     calendars: &[Calendar],
     market: Market,
     printed: Option<&Edition>,
-    place: &Place,
-) -> Result<Coverage> {
-    let covered = sources.coverage.get(&market).ok_or_else(|| {
-        place.error(format!("the {market} market has no coverage"), "add [[coverage]]")
-    })?;
-    let (mut first, last) =
+) -> Coverage {
+    let covered = &sources.coverage[&market];
+    let (mut first, mut last) =
         if printed.is_some() { &covered.printed } else { &covered.operated }.clone().into_inner();
     // An overlay's edition may list a currency whose calendar starts only with it.
     if let Some(added) = printed.filter(|it| it.layer > Layer(0) && it.document.market == market) {
         first = added.document.in_force_from.clamp(first, last);
+    }
+    if printed.is_some() && sources.editions.iter().all(|it| it.document.market != market) {
+        last = first.previous_day().unwrap_or(first);
     }
     let exchange = calendars.iter().find(|it| it.kind == CalendarKind::Exchange(market));
     let is_confirmed = |date: &Date| {
@@ -158,25 +184,36 @@ fn coverage(
     };
     let unconfirmed =
         dates_from(first).take_while(|date| *date <= last).find(|it| !is_confirmed(it));
-    Ok(Coverage {
+    Coverage {
         market,
         first,
         last,
         hours_confirmed: if printed.is_some() { last } else { covered.hours_confirmed },
         calendar_confirmed: unconfirmed.and_then(Date::previous_day).unwrap_or(last),
-    })
+    }
 }
 
-fn shut_days(calendars: &[Calendar], first: Date, last: Date) -> Vec<DayEntry> {
+fn day_entries(calendars: &[Calendar], first: Date, last: Date) -> Vec<DayEntry> {
     let bits = || calendars.iter().enumerate().map(|(index, it)| (CalendarSet::only(index).0, it));
-    let weekend: u64 = bits().filter(|(_, it)| it.kind.shuts_weekends()).map(|(bit, _)| bit).sum();
-    let ordinary = |date| DayEntry(if crate::model::is_weekend(date) { weekend } else { 0 });
-    let mut days: Vec<_> =
-        dates_from(first).take_while(|date| *date <= last).map(ordinary).collect();
+    let ordinary = |date| DayEntry {
+        shut: CalendarSet(bits().filter(|(_, it)| it.kind.usually_shuts(date)).map(|it| it.0).sum()),
+        named: CalendarSet::default(),
+        unknown: CalendarSet(bits().map(|(bit, _)| bit).sum()),
+        offered: OfferedId(0),
+    };
+    let week: Vec<_> = dates_from(first).take(7).map(ordinary).collect();
+    let index = |date: Date| (date - first).whole_days().max(0) as usize;
+    let mut days: Vec<_> = week.into_iter().cycle().take(index(last) + 1).collect();
     for (bit, calendar) in bits() {
+        for stretch in calendar.stretches.iter().filter(|it| first <= it.last && it.first <= last) {
+            let reached = &mut days[index(stretch.first)..=index(stretch.last.min(last))];
+            reached.iter_mut().for_each(|day| day.unknown.0 &= !bit);
+        }
         for entry in calendar.entries.iter().filter(|entry| (first..=last).contains(&entry.date)) {
-            let day = &mut days[(entry.date - first).whole_days() as usize];
-            day.0 = if entry.shut { day.0 | bit } else { day.0 & !bit };
+            let DayEntry { shut, named, unknown, .. } = &mut days[index(entry.date)];
+            shut.0 = if entry.shut { shut.0 | bit } else { shut.0 & !bit };
+            named.0 |= bit;
+            unknown.0 &= !bit;
         }
     }
     days

@@ -1,11 +1,19 @@
 //! The instruments and their spellings.
 
-use std::collections::BTreeMap;
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::Arc,
+};
 
 use super::{Fault, limits};
-use crate::model::{
-    CalendarKind, Currency, HomeMarket, InstrumentId, Market, Mode, Quoted, Role, Symbol,
-    SymbolEntry, Symbols, TickerSuffix, nearest,
+use crate::{
+    layout::{
+        Handle, Lexicon, Meaning, Role, Symbols, TickerSuffix, Underlying, Variant, VariantKind,
+    },
+    model::{
+        Admission, CalendarKind, Currency, HomeMarket, InstrumentId, Market, Mode, Quoted, Symbol,
+        nearest,
+    },
 };
 
 type Result<T> = std::result::Result<T, Fault>;
@@ -15,19 +23,17 @@ pub(crate) struct Definition {
     /// As it is displayed.
     pub(crate) name: String,
     pub(crate) kind: Kind,
+    pub(crate) home: Option<Home>,
 }
 
+/// What makes two declarations the same instrument.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Fx {
-        currencies: Vec<Currency>,
-        same_day: bool,
-    },
-    /// A share has the rows of its class, except where it is given its own.
-    Share {
-        class: Option<InstrumentId>,
-        home: Option<Home>,
-    },
+pub(crate) struct Kind {
+    pub(crate) market: Market,
+    /// It has the rows of its class, except where it is given its own.
+    pub(crate) class: Option<InstrumentId>,
+    pub(crate) currencies: Vec<Currency>,
+    pub(crate) same_day: bool,
 }
 
 /// The home market of a company originated abroad, and the modes that its holidays shut.
@@ -37,43 +43,25 @@ pub(crate) struct Home {
     pub(crate) shuts: Vec<Mode>,
 }
 
-impl Definition {
-    pub(crate) fn market(&self) -> Market {
-        match self.kind {
-            Kind::Fx { .. } => Market::Fx,
-            Kind::Share { .. } => Market::Shares,
-        }
-    }
-
-    pub(crate) fn currencies(&self) -> &[Currency] {
-        match &self.kind {
-            Kind::Fx { currencies, .. } => currencies,
-            Kind::Share { .. } => &[],
-        }
-    }
-
-    pub(crate) fn class(&self) -> Option<InstrumentId> {
-        match self.kind {
-            Kind::Fx { .. } => None,
-            Kind::Share { class, .. } => class,
-        }
-    }
-
-    pub(crate) fn home(&self) -> Option<&Home> {
-        match &self.kind {
-            Kind::Fx { .. } => None,
-            Kind::Share { home, .. } => home.as_ref(),
-        }
-    }
+/// What the crate ships. An `Instrument` refers to it, so no overlay may renumber it.
+#[derive(Debug)]
+pub(crate) struct Bundled {
+    pub(crate) instruments: usize,
+    symbols: Symbols,
 }
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Registry {
     pub(crate) instruments: Vec<Definition>,
-    /// How many of them the crate ships. Only those have constants.
-    pub(crate) bundled: Option<usize>,
+    pub(crate) bundled: Option<Arc<Bundled>>,
+    pub(crate) variants: Vec<Variant>,
+    /// Of the instruments past the bundled ones.
+    pub(crate) handles: Vec<Handle>,
     pub(crate) without_holidays: Vec<Currency>,
-    spellings: BTreeMap<Symbol, SymbolEntry>,
+    spellings: BTreeMap<Symbol, Meaning>,
+    /// The spellings of the layer being read. They may replace earlier ones, but not each other.
+    fresh: BTreeSet<Symbol>,
+    pub(crate) underlyings: BTreeMap<Symbol, Underlying>,
     pub(crate) suffixes: Vec<TickerSuffix>,
 }
 
@@ -85,110 +73,176 @@ impl std::ops::Index<InstrumentId> for Registry {
     }
 }
 
+impl Lexicon for Registry {
+    fn listed(&self, symbol: Symbol) -> Option<Meaning> {
+        self.spellings.get(&symbol).copied()
+    }
+
+    fn underlying(&self, prefix: Symbol) -> Option<Underlying> {
+        self.underlyings.get(&prefix).copied()
+    }
+
+    fn suffixes(&self) -> &[TickerSuffix] {
+        &self.suffixes
+    }
+}
+
 impl Registry {
     pub(crate) fn iter(&self) -> impl Iterator<Item = (InstrumentId, &Definition)> {
         (0..).map(InstrumentId).zip(&self.instruments)
     }
 
-    pub(crate) fn find(&self, symbol: Symbol) -> Option<SymbolEntry> {
-        symbol.find(|symbol| self.spellings.get(&symbol).copied(), &self.suffixes)
+    pub(crate) fn meaning(&self, symbol: Symbol) -> Option<Meaning> {
+        self.find(symbol).map(|(meaning, _)| meaning)
     }
 
     /// The instrument that a file names. A ticker becomes one, so that it can differ from its class.
     pub(crate) fn named(&mut self, text: &str) -> Result<InstrumentId> {
-        let entry = Symbol::new(text).and_then(|symbol| self.find(symbol)).ok_or_else(|| {
-            let known = nearest(text, self.spellings.keys().map(Symbol::as_str));
-            Fault::new(
-                format!("unknown instrument {}", Quoted(text)),
-                format!(
-                    "did you mean {}? A new one needs an [[instrument]] table",
-                    known.unwrap_or("another")
-                ),
-            )
+        let found = Symbol::new(text).and_then(|symbol| Some((symbol, self.meaning(symbol)?)));
+        let (symbol, Meaning { instrument, role }) = found.ok_or_else(|| {
+            let close = nearest(text, self.spellings.keys().map(Symbol::as_str));
+            let guess = close.map(|name| format!("did you mean {name}? ")).unwrap_or_default();
+            let remedy = format!("{guess}A new one needs an [[instrument]] table");
+            Fault::new(format!("unknown instrument {}", Quoted(text)), remedy)
         })?;
-        match entry.role {
-            Role::Name | Role::Alias => Ok(entry.instrument),
-            Role::Member => Err(self.member(entry)),
+        let known = &self[instrument];
+        match role {
+            Role::Name | Role::Alias => Ok(instrument),
+            Role::Member => Err(Fault::new(
+                format!("{} belongs to the family {}", symbol.as_str(), known.name),
+                format!("name {}; its members share their hours", known.name),
+            )),
             Role::Ticker => {
-                let home = self[entry.instrument].home().cloned();
-                let kind = Kind::Share { class: Some(entry.instrument), home };
-                self.declare(entry.symbol, Definition { name: entry.symbol.as_str().into(), kind })
+                let kind = Kind { class: Some(instrument), ..known.kind.clone() };
+                let home = known.home.clone();
+                self.add(symbol, Definition { name: symbol.as_str().into(), kind, home })
             }
         }
     }
 
-    fn member(&self, entry: SymbolEntry) -> Fault {
-        let family = &self[entry.instrument].name;
-        Fault::new(
-            format!("{} belongs to the family {family}", entry.symbol.as_str()),
-            format!("name {family}; its members share their hours"),
-        )
+    /// Adds an instrument, or declares a known one again. A file's own declaration always wins, so
+    /// that it keeps its meaning when a release has taken the name; if they differ, it is warned.
+    pub(crate) fn declare(
+        &mut self,
+        symbol: Symbol,
+        new: Definition,
+    ) -> Result<(InstrumentId, Option<Fault>)> {
+        let Some(Meaning { instrument, role }) = self.meaning(symbol) else {
+            return Ok((self.add(symbol, new)?, None));
+        };
+        let old = &self[instrument];
+        let agrees = match role {
+            Role::Name | Role::Alias => old.kind == new.kind,
+            Role::Ticker => new.kind.class == Some(instrument),
+            Role::Member => false,
+        };
+        let warning = if agrees { None } else { Some(self.displaces(symbol, instrument, role)?) };
+        // The tickers of a class would follow it into another market.
+        let is_class = self.spellings.values().any(|it| *it == Meaning { instrument, role: Role::Ticker });
+        let takes_its_place = match role {
+            Role::Name => !is_class || old.kind.market == new.kind.market,
+            Role::Alias => agrees,
+            Role::Member | Role::Ticker => false,
+        };
+        if !takes_its_place {
+            return Ok((self.add(symbol, new)?, warning));
+        }
+        self.fresh.insert(symbol);
+        let old = &mut self.instruments[instrument.index()];
+        (old.kind, old.home) = (new.kind, new.home);
+        Ok((instrument, warning))
     }
 
-    /// Adds an instrument. A known one may be declared again, so that an overlay still loads once a
-    /// release has caught up with it, and so that a share can change its home market.
-    pub(crate) fn declare(&mut self, symbol: Symbol, new: Definition) -> Result<InstrumentId> {
-        match self.find(symbol) {
-            Some(entry) if entry.role == Role::Member => return Err(self.member(entry)),
-            Some(SymbolEntry { role: Role::Name | Role::Alias, instrument, .. }) => {
-                let old = &mut self.instruments[instrument.index()];
-                let same_share = old.market() == Market::Shares
-                    && (old.market(), old.class()) == (new.market(), new.class());
-                if old.kind != new.kind && !same_share {
-                    return Err(Fault::new(
-                        format!("{} is already known, with other particulars", old.name),
-                        "remove this declaration, or choose another name",
-                    ));
-                }
-                old.kind = new.kind;
-                return Ok(instrument);
+    /// The warning for giving a spelling a new meaning, or the error if one file gives it both.
+    fn displaces(&self, symbol: Symbol, old: InstrumentId, role: Role) -> Result<Fault> {
+        let (text, name) = (symbol.as_str(), &self[old].name);
+        let problem = match role {
+            Role::Name if name.eq_ignore_ascii_case(text) => {
+                format!("{text} is already known, with other particulars")
             }
-            _ => {}
+            Role::Name | Role::Alias => format!("{text} already stands for {name}"),
+            Role::Member => format!("{text} belongs to the family {name}"),
+            Role::Ticker => format!("{text} is already known, as a {name}"),
+        };
+        if self.fresh.contains(&symbol) {
+            return Err(Fault::new(problem, "a spelling can belong to one instrument only"));
         }
-        limits::INSTRUMENTS.allows(self.instruments.len() + 1)?;
+        Ok(Fault::new(problem, "this file's meaning wins; remove it to get the other"))
+    }
+
+    fn add(&mut self, symbol: Symbol, new: Definition) -> Result<InstrumentId> {
+        let shipped = self.bundled.as_ref().map_or(0, |it| it.instruments);
+        limits::INSTRUMENTS.allows(self.instruments.len() + 1 - shipped)?;
+        if let Some(bundled) = &self.bundled {
+            let handle = Handle::of_name(symbol, &bundled.symbols, InstrumentId(shipped as u16));
+            self.handles.push(handle.expect("the reader refuses a longer name"));
+        }
         let instrument = InstrumentId(self.instruments.len() as u16);
         self.instruments.push(new);
-        self.spellings.insert(symbol, SymbolEntry { symbol, instrument, role: Role::Name });
+        self.spellings.insert(symbol, Meaning { instrument, role: Role::Name });
+        self.fresh.insert(symbol);
         Ok(instrument)
     }
 
-    pub(crate) fn spell(&mut self, new: SymbolEntry) -> Result<()> {
-        limits::SYMBOLS.allows(self.spellings.len() + 1)?;
-        match self.find(new.symbol) {
-            Some(old) if old.instrument != new.instrument => Err(Fault::new(
-                format!("{} already stands for {}", new.symbol.as_str(), self[old.instrument].name),
-                "a spelling can belong to one instrument only",
-            )),
-            _ => {
-                self.spellings.entry(new.symbol).or_insert(new);
-                Ok(())
+    /// Adds a spelling, with a warning if it stood for another instrument.
+    pub(crate) fn spell(&mut self, symbol: Symbol, new: Meaning) -> Result<Option<Fault>> {
+        let shipped = self.bundled.as_ref().map_or(0, |it| it.symbols.spellings.entries.len());
+        limits::SYMBOLS.allows(self.spellings.len() + 1 - shipped)?;
+        let warning = match self.meaning(symbol) {
+            Some(old) if old.instrument != new.instrument => {
+                Some(self.displaces(symbol, old.instrument, old.role)?)
             }
+            _ => None,
+        };
+        // A listed ticker gives way to an alias of its own class, as it would to any other.
+        if warning.is_some() || self.listed(symbol).is_none_or(|old| old.role == Role::Ticker) {
+            self.spellings.insert(symbol, new);
+        }
+        self.fresh.insert(symbol);
+        Ok(warning)
+    }
+
+    /// Gives a class a variant for each set of sessions that one of its shares can be admitted to.
+    pub(crate) fn admit_by_session(&mut self, class: InstrumentId) {
+        let variant = |admission| Variant { class, kind: VariantKind::Admitted(admission) };
+        self.variants.extend(Admission::all().map(variant));
+    }
+
+    /// Ends a layer: the bundled files, or one overlay.
+    pub(crate) fn settle(&mut self) {
+        self.fresh.clear();
+        if self.bundled.is_none() {
+            let bundled = Bundled { instruments: self.instruments.len(), symbols: self.symbols() };
+            self.bundled = Some(Arc::new(bundled));
         }
     }
 
     /// The calendars that can shut an instrument in a mode.
     pub(crate) fn calendars(&self, instrument: &Definition, mode: Mode) -> Vec<CalendarKind> {
-        let mut kinds = vec![CalendarKind::Exchange(instrument.market())];
-        match &instrument.kind {
-            Kind::Fx { same_day: false, .. } => {}
-            Kind::Fx { currencies, .. } => {
-                let settled = currencies.iter().filter(|it| !self.without_holidays.contains(it));
-                kinds.push(CalendarKind::SameDay);
-                kinds.extend(settled.copied().map(CalendarKind::Settlement));
-            }
-            Kind::Share { home: None, .. } => kinds.push(CalendarKind::RussianOriginShares),
-            Kind::Share { home: Some(home), .. } => {
-                kinds.extend(
-                    home.shuts.contains(&mode).then_some(CalendarKind::HomeMarket(home.market)),
-                );
-            }
+        let Kind { market, same_day, .. } = instrument.kind;
+        if same_day {
+            return self.settlement_calendars(instrument);
         }
-        kinds
+        let further = match &instrument.home {
+            Some(home) => home.shuts.contains(&mode).then_some(CalendarKind::HomeMarket(home.market)),
+            None => (market == Market::Shares).then_some(CalendarKind::RussianOriginShares),
+        };
+        [CalendarKind::Exchange(market)].into_iter().chain(further).collect()
+    }
+
+    /// The calendars that must all be open for an instrument to settle.
+    pub(crate) fn settlement_calendars(&self, instrument: &Definition) -> Vec<CalendarKind> {
+        let Kind { market, currencies, .. } = &instrument.kind;
+        let settled = currencies.iter().filter(|it| !self.without_holidays.contains(it));
+        let exchange = [CalendarKind::Exchange(*market), CalendarKind::SameDay];
+        exchange.into_iter().chain(settled.copied().map(CalendarKind::Settlement)).collect()
     }
 
     pub(crate) fn symbols(&self) -> Symbols {
-        let entries: Vec<_> = self.spellings.values().copied().collect();
-        let buckets = super::pack::buckets(entries.iter().map(|entry| entry.symbol.hash()));
-        Symbols { entries: entries.into(), buckets, suffixes: self.suffixes.clone().into() }
+        Symbols {
+            spellings: self.spellings.iter().map(|(key, value)| (*key, *value)).collect(),
+            underlyings: self.underlyings.iter().map(|(key, value)| (*key, *value)).collect(),
+            suffixes: self.suffixes.clone().into(),
+        }
     }
 }

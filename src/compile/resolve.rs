@@ -9,16 +9,27 @@ use std::{
 
 use super::{
     Result,
+    effect::Effect,
     intern::Interner,
     limits,
-    plan::{DayIndex, Plan},
+    plan::Plan,
     shape::Shape,
-    sources::{Edition, Printed},
+    sources::{Edition, Printed, Reach},
 };
 use crate::{
-    layout::{AmendmentId, DocumentId, Link, LinkId, ProfileId, Row, Status, TermsId},
-    model::{Amendment, Hours, InstrumentId, Market, Mode, Phase, Terms},
+    layout::{AmendmentId, DayIndex, DocumentId, Link, LinkId, ProfileId, Row, Status, TermsId},
+    model::{Admission, Amendment, Hours, InstrumentId, Length, Market, Mode, Phase, Terms},
 };
+
+/// One history of an instrument.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Subject {
+    pub(crate) instrument: InstrumentId,
+    pub(crate) mode: Mode,
+    /// Its weekend sessions, which no edition prints, instead of its regular days.
+    pub(crate) is_weekend: bool,
+    pub(crate) admission: Option<Admission>,
+}
 
 /// An index into the distinct printed rows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -26,28 +37,24 @@ struct PrintedId(u32);
 
 /// All that a history depends on.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Inputs {
+struct Inputs {
     market: Market,
+    admission: Option<Admission>,
+    /// The status of a row that nothing gives, on a day when no edition is in force.
+    unprinted: Status,
     /// The row in each edition of the market.
     printed: Vec<Option<PrintedId>>,
     /// The changes that select it, each with the row that it borrows.
     changes: Vec<(usize, Option<PrintedId>)>,
 }
 
-/// What holds from a day until the next run starts, or the coverage ends.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Run {
-    pub(crate) first_day: DayIndex,
-    pub(crate) row: Row,
-    pub(crate) profile: ProfileId,
-}
-
 #[derive(Debug, Clone)]
 pub(crate) struct History {
     pub(crate) market: Market,
-    pub(crate) runs: Vec<Run>,
-    /// The changes that found the row listed, or listed it.
-    pub(crate) matched: BTreeSet<usize>,
+    /// Each row holds from its day until the next starts, or the coverage ends.
+    pub(crate) rows: Vec<(DayIndex, Row)>,
+    /// What the changes of the newest layer did.
+    pub(crate) effects: Vec<(usize, Effect)>,
 }
 
 /// A row part of the way through its amendments.
@@ -59,13 +66,15 @@ struct Draft {
     /// The last that listed or delisted it, and the one that suspends it.
     listing: Option<AmendmentId>,
     suspension: Option<AmendmentId>,
+    /// Whether that suspension picked out instruments, and did not stop the whole market.
+    is_singled_out: bool,
 }
 
 pub(crate) struct Resolver<'a> {
     plan: &'a Plan<'a>,
     printed: Interner<Printed>,
     edited: HashMap<(usize, Option<PrintedId>, Option<PrintedId>), Option<PrintedId>>,
-    finished: HashMap<(Status, Option<PrintedId>), (ProfileId, TermsId)>,
+    finished: HashMap<(Status, Option<PrintedId>, Option<Admission>), (ProfileId, TermsId)>,
     known: HashMap<Inputs, usize>,
     amendment_ids: HashMap<(usize, Market), AmendmentId>,
     steps: usize,
@@ -77,13 +86,10 @@ pub(crate) struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    /// The profile of a day that is not covered. It has no edges.
-    pub(crate) const UNCOVERED: ProfileId = ProfileId::new(0);
-    pub(crate) const CLOSED: ProfileId = ProfileId::new(1);
-
     pub(crate) fn new(plan: &'a Plan<'a>) -> Self {
+        // In the order of the constants of `ProfileId`.
         let mut profiles = Interner::default();
-        profiles.index(&Hours { edges: Vec::new().into() });
+        profiles.index(&Hours { edges: Vec::new().into(), open: Length(0) });
         profiles.index(&Shape::default().to_hours());
         Self {
             plan,
@@ -104,29 +110,32 @@ impl<'a> Resolver<'a> {
     /// The index in `histories` of a row that no edition prints and no amendment touches.
     pub(crate) fn never_listed(&mut self, market: Market) -> Result<usize> {
         let printed = vec![None; self.plan.starts(market).len()];
-        self.history(Inputs { market, printed, changes: Vec::new() })
+        let unprinted = Status::NotListed;
+        self.history(Inputs { market, admission: None, unprinted, printed, changes: Vec::new() })
     }
 
     /// The index in `histories` of a row, given the changes that select its instrument.
-    pub(crate) fn row(&mut self, id: InstrumentId, mode: Mode, changes: &[usize]) -> Result<usize> {
-        let plan = self.plan;
-        let instrument = &plan.sources.registry[id];
-        let market = instrument.market();
+    pub(crate) fn row(&mut self, subject: Subject, changes: &[usize]) -> Result<usize> {
+        let (plan, Subject { instrument, mode, is_weekend, admission }) = (self.plan, subject);
+        let kind = &plan.sources.registry[instrument].kind;
         let mut row_in = |edition: &Edition| {
             let row = |id| edition.rows.get(&(id, mode));
-            let row = row(id).or_else(|| row(instrument.class()?))?;
+            let row = row(instrument).or_else(|| row(kind.class?))?;
             Some(PrintedId(self.printed.index(row) as u32))
         };
-        let printed =
-            plan.starts(market).iter().map(|(_, it)| row_in(plan.editions[*it])).collect();
-        let changes = (changes.iter().map(|index| (*index, plan.changes[*index])))
-            .filter(|(_, change)| change.selector.selects_mode(mode))
-            .map(|(index, change)| {
-                let lender = change.operations.rows_of.as_ref();
+        let printed = (plan.starts(kind.market).iter())
+            .map(|(_, it)| if is_weekend { None } else { row_in(plan.editions[*it]) })
+            .collect();
+        let other_days = if is_weekend { Reach::RegularDays } else { Reach::WeekendSessions };
+        let changes = (changes.iter().map(|index| (*index, &plan.changes[*index].rule)))
+            .filter(|(_, rule)| rule.reach != other_days && rule.selector.selects_mode(mode))
+            .map(|(index, rule)| {
+                let lender = rule.operations.rows_of.as_ref();
                 (index, lender.and_then(|name| row_in(plan.sources.edition(name)?)))
             })
             .collect();
-        self.history(Inputs { market, printed, changes })
+        let unprinted = if is_weekend { Status::NotListed } else { Status::Undescribed };
+        self.history(Inputs { market: kind.market, admission, unprinted, printed, changes })
     }
 
     fn history(&mut self, inputs: Inputs) -> Result<usize> {
@@ -145,7 +154,8 @@ impl<'a> Resolver<'a> {
         let days_of = |(change, _): &(usize, _)| plan.days_of(plan.changes[*change], market);
         let switches = switches(inputs.changes.iter().map(days_of), &starts, &covered);
 
-        let mut history = History { market, runs: Vec::new(), matched: BTreeSet::new() };
+        let mut rows: Vec<(DayIndex, Row)> = Vec::new();
+        let mut effects = vec![Effect::default(); inputs.changes.len()];
         let mut active = BTreeSet::new();
         // The draft after each active change. A switch leaves those before it as they are.
         let mut drafts: Vec<(usize, Draft)> = Vec::new();
@@ -159,29 +169,36 @@ impl<'a> Resolver<'a> {
             let redo_from = today[0].1.unwrap_or(0);
             drafts.truncate(drafts.partition_point(|(position, _)| *position < redo_from));
 
-            let edition = starts.partition_point(|(day, _)| *day <= first_day) - 1;
-            let as_printed = Draft { printed: inputs.printed[edition], ..Draft::default() };
-            let mut draft = drafts.last().map_or(as_printed, |(_, draft)| *draft);
+            let edition = starts.partition_point(|(day, _)| *day <= first_day).checked_sub(1);
+            let printed = edition.and_then(|edition| inputs.printed[edition]);
+            let mut draft = drafts.last().map_or(Draft { printed, ..Draft::default() }, |it| it.1);
             for &position in active.range(redo_from..) {
                 let (change, borrowed) = inputs.changes[position];
                 let before = draft;
                 draft = self.amend(before, change, borrowed, market)?;
-                if before.printed.or(draft.printed).is_some() {
-                    history.matched.insert(change);
+                if plan.is_new(plan.changes[change]) {
+                    self.note(&mut effects[position], before, draft);
                 }
                 drafts.push((position, draft));
             }
-            let document = DocumentId(starts[edition].1 as u16);
-            let run = self.finish(draft, first_day, document, history.runs.last())?;
-            if history
-                .runs
-                .last()
-                .is_none_or(|last| (last.row, last.profile) != (run.row, run.profile))
-            {
-                history.runs.push(run);
+            let document = edition.map(|edition| DocumentId(starts[edition].1 as u16));
+            let last = rows.last().map(|(_, row)| *row);
+            let row = self.finish(inputs, draft, document, last);
+            if last != Some(row) {
+                rows.push((first_day, row));
             }
         }
-        Ok(history)
+        let effects = inputs.changes.iter().map(|(change, _)| *change).zip(effects);
+        Ok(History { market, rows, effects: effects.filter(|(_, it)| it.matched).collect() })
+    }
+
+    fn note(&self, effect: &mut Effect, before: Draft, after: Draft) {
+        let row = |draft: Draft| draft.printed.map(|id| &self.printed.values[id.0 as usize]);
+        effect.note(row(before), row(after));
+        if before.printed.or(after.printed).is_some() {
+            effect.changed |= before.link != after.link;
+            effect.resumed |= before.is_singled_out && after.suspension.is_none();
+        }
     }
 
     fn amend(
@@ -197,11 +214,11 @@ impl<'a> Resolver<'a> {
         let rows = &mut self.printed;
         let printed = *self.edited.entry((index, before.printed, borrowed)).or_insert_with(|| {
             let row = |id: Option<PrintedId>| id.map(|id| &rows.values[id.0 as usize]);
-            let edited = change.operations.apply(row(before.printed), row(borrowed))?;
+            let edited = change.rule.operations.apply(row(before.printed), row(borrowed))?;
             Some(PrintedId(rows.index(&edited) as u32))
         });
         limits::ROWS.check(self.printed.values.len(), &change.place)?;
-        let suspended = change.operations.suspended.unwrap_or(before.suspension.is_some());
+        let suspended = change.rule.operations.suspended.unwrap_or(before.suspension.is_some());
         if (printed, suspended) == (before.printed, before.suspension.is_some()) {
             return Ok(before);
         }
@@ -215,6 +232,10 @@ impl<'a> Resolver<'a> {
                 Some(amendment)
             },
             suspension: suspended.then(|| before.suspension.unwrap_or(amendment)),
+            is_singled_out: match before.suspension {
+                Some(_) => suspended && before.is_singled_out,
+                None => suspended && change.rule.selector.picks_instruments(),
+            },
         })
     }
 
@@ -236,40 +257,45 @@ impl<'a> Resolver<'a> {
 
     fn finish(
         &mut self,
+        inputs: &Inputs,
         draft: Draft,
-        first_day: DayIndex,
-        document: DocumentId,
-        last: Option<&Run>,
-    ) -> Result<Run> {
+        document: Option<DocumentId>,
+        last: Option<Row>,
+    ) -> Row {
+        let is_known = draft.printed.is_some_and(|id| self.printed.values[id.0 as usize].is_known);
         // A row that does not trade owes nothing to the amendments that re-timed it.
         let mut chain = |causes: [Option<AmendmentId>; 2]| {
             causes.into_iter().flatten().fold(None, |link, cause| Some(self.link(link, cause)))
         };
         let (status, link) = match (draft.printed, draft.suspension) {
+            (None, _) if document.is_none() && draft.listing.is_none() => (inputs.unprinted, None),
             (None, _) => (Status::NotListed, chain([draft.listing, None])),
             (_, Some(_)) => (Status::Suspended, chain([draft.listing, draft.suspension])),
-            _ => (Status::Active, draft.link),
+            _ => (if is_known { Status::Active } else { Status::HoursUnknown }, draft.link),
         };
-        let (profile, terms) = *self.finished.entry((status, draft.printed)).or_insert_with(|| {
+        let key = (status, draft.printed, inputs.admission);
+        let (profile, terms) = *self.finished.entry(key).or_insert_with(|| {
             let printed = draft.printed.map(|id| &self.printed.values[id.0 as usize]);
-            let hours = match (status, printed) {
-                (Status::Active, Some(printed)) => printed.shape.to_hours(),
-                (Status::Suspended, _) => Shape::all_day(Phase::Suspended).to_hours(),
-                _ => Shape::all_day(Phase::NotListed).to_hours(),
+            let shape = match status {
+                Status::Active => printed.map(|printed| printed.day(inputs.admission)),
+                Status::Suspended => Some(Shape::all_day(Phase::Suspended)),
+                Status::NotListed => Some(Shape::all_day(Phase::NotListed)),
+                Status::HoursUnknown | Status::Undescribed => None,
             };
+            let profile = shape.map(|shape| ProfileId(self.profiles.index(&shape.to_hours()) as u32));
             let terms = self.terms.index(printed.map_or(&Terms::NONE, |printed| &printed.terms));
-            (ProfileId::new(self.profiles.index(&hours)), TermsId(terms as u32))
+            (profile.unwrap_or(ProfileId::UNCOVERED), TermsId(terms as u32))
         });
-        limits::PROFILES.check(self.profiles.values.len(), self.plan.place)?;
-        let rests_on_start = last.is_some_and(|last| match last.row.document == document {
-            true => last.row.rests_on_start,
+        let rests_on_start = last.is_some_and(|last| match last.document == document {
+            true => last.rests_on_start,
             false => last.profile != profile,
         });
-        Ok(Run { first_day, row: Row { status, terms, document, link, rests_on_start }, profile })
+        Row { status, profile, terms, document, link, rests_on_start }
     }
 }
 
-/// The covered days on which the change at a position starts or stops, or (`None`) an edition starts.
+/// The covered days on which the change at a position starts or stops, or (`None`) the coverage or
+/// an edition starts.
 fn switches(
     changes: impl Iterator<Item = Range<DayIndex>>,
     editions: &[(DayIndex, usize)],
@@ -278,6 +304,7 @@ fn switches(
     let mut switches: Vec<_> = (changes.enumerate().filter(|(_, days)| !days.is_empty()))
         .flat_map(|(position, days)| [(days.start, Some(position)), (days.end, Some(position))])
         .chain(editions.iter().map(|(day, _)| (covered.start.max(*day), None)))
+        .chain([(covered.start, None)])
         .filter(|(day, _)| covered.contains(day))
         .collect();
     switches.sort_unstable();

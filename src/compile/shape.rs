@@ -1,7 +1,7 @@
 //! The hours of a day while they can still be edited.
 
 use super::Fault;
-use crate::model::{AuctionLength, Clock, Edge, Hours, Period, Phase, Window};
+use crate::model::{AuctionLength, Clock, Edge, Hours, Length, Period, Phase, Window};
 
 /// Periods in order and without overlap. What lies between them is closed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -15,10 +15,14 @@ fn is_opening_auction(period: &Period) -> bool {
     matches!(period.phase, Phase::OpeningAuction | Phase::OpeningAuctionRandomEnd)
 }
 
+fn is_pause(period: &Period) -> bool {
+    matches!(period.phase, Phase::MaintenanceBreak | Phase::Clearing)
+}
+
 impl Shape {
-    /// A break may lie inside a period of trading, as the documents print it. Nothing else overlaps.
+    /// A break or a clearing may lie inside trading, as the documents print it. Nothing else overlaps.
     pub(crate) fn new(mut periods: Vec<Period>) -> Result<Self, Fault> {
-        periods.sort_by_key(|period| period.phase == Phase::MaintenanceBreak);
+        periods.sort_by_key(is_pause);
         let mut shape = Self::default();
         periods.into_iter().try_for_each(|period| shape.add(period))?;
         Ok(shape)
@@ -32,13 +36,43 @@ impl Shape {
         self.0.len()
     }
 
+    /// From the start of the first period to the end of the last.
+    pub(crate) fn extent(&self) -> Option<Window> {
+        Some(Window { start: self.0.first()?.window.start, end: self.0.last()?.window.end })
+    }
+
+    /// The end of the last trading.
+    pub(crate) fn close(&self) -> Option<Clock> {
+        self.0.iter().rfind(|period| period.phase == Phase::Trading).map(|it| it.window.end)
+    }
+
+    pub(crate) fn meets(&self, window: Window) -> bool {
+        self.0.iter().any(|it| it.window.start < window.end && window.start < it.window.end)
+    }
+
+    /// Gives a phase to all that a window meets. What is closed stays closed.
+    pub(crate) fn paint(&mut self, window: Window, phase: Phase) {
+        let parts = |old: &Period| {
+            let Window { start, end } = old.window;
+            let (from, to) = (window.start.clamp(start, end), window.end.clamp(start, end));
+            [period(start, from, old.phase), period(from, to, phase), period(to, end, old.phase)]
+        };
+        self.0 = self.0.iter().flat_map(parts).collect();
+        self.drop_empty();
+        self.0.dedup_by(|next, kept| {
+            let joins = (next.phase, next.window.start) == (kept.phase, kept.window.end);
+            kept.window.end = if joins { next.window.end } else { kept.window.end };
+            joins
+        });
+    }
+
     pub(crate) fn add(&mut self, new: Period) -> Result<(), Fault> {
         let Window { start, end } = new.window;
         let at = self.0.partition_point(|old| old.window.end <= start);
         match self.0.get(at).copied().filter(|old| old.window.start < end) {
             None => self.0.insert(at, new),
             Some(old)
-                if (old.phase, new.phase) == (Phase::Trading, Phase::MaintenanceBreak)
+                if old.phase == Phase::Trading && is_pause(&new)
                     && old.window.start <= start
                     && end <= old.window.end =>
             {
@@ -61,7 +95,7 @@ impl Shape {
         let Some((old_open, auction)) = self.take_lead() else { return };
         self.0[0].window.start = Clock::START;
         self.keep(Window { start: open, end: Clock::END });
-        let dangling = self.0.iter().take_while(|period| period.phase == Phase::MaintenanceBreak);
+        let dangling = self.0.iter().take_while(|period| is_pause(period));
         self.0.drain(..dangling.count());
         if self
             .0
@@ -76,12 +110,35 @@ impl Shape {
         }
     }
 
+    /// Drops what lies before a time. The opening auction, if it lay there, starts at that time.
+    pub(crate) fn start_from(&mut self, start: Clock) {
+        let open = self.0.iter().find(|period| period.phase == Phase::Trading);
+        if let Some((open, day)) = open.zip(self.extent()).filter(|(_, day)| day.start < start) {
+            self.open_at(Clock(start.0 + (open.window.start.0 - day.start.0)));
+        }
+    }
+
+    /// Moves the end of the day either way, and with it a closing auction that ends the day.
+    pub(crate) fn close_at(&mut self, close: Clock) {
+        let trading = self.0.iter().rposition(|period| period.phase == Phase::Trading);
+        let Some((trading, last)) = trading.zip(self.0.last().copied()) else { return };
+        let moved = |time: Clock| Clock((time.0 + close.0).saturating_sub(last.window.end.0));
+        let Window { start, end } = self.0[trading].window;
+        if matches!(last.phase, Phase::Trading | Phase::ClosingAuction) && start < moved(end) {
+            self.0[trading].window.end = moved(end);
+            for Period { window, .. } in &mut self.0[trading + 1..] {
+                *window = Window { start: moved(window.start), end: moved(window.end) };
+            }
+        }
+        self.close_by(close);
+    }
+
     pub(crate) fn close_by(&mut self, close: Clock) {
         if self.0.last().is_some_and(|last| last.window.end > close) {
             self.keep(Window { start: Clock::START, end: close });
             // A break or an auction that now leads nowhere goes too.
             let leads_on = |last: &mut Period| {
-                last.phase == Phase::MaintenanceBreak || is_opening_auction(last)
+                is_pause(last) || is_opening_auction(last)
             };
             while self.0.pop_if(leads_on).is_some() {}
         }
@@ -124,6 +181,8 @@ impl Shape {
         }
         edges.pop_if(|last| last.start == Clock::END);
         edges.dedup_by_key(|edge| edge.phase);
-        Hours { edges: edges.into() }
+        let trading = self.0.iter().filter(|period| period.phase == Phase::Trading);
+        let open = Length(trading.map(|it| it.window.end.0 - it.window.start.0).sum());
+        Hours { edges: edges.into(), open }
     }
 }

@@ -5,15 +5,31 @@ use std::{collections::BTreeMap, ops::RangeInclusive, sync::Arc};
 use time::Date;
 
 use super::{
-    Place, calendars::Calendars, fingerprint::Fingerprint, registry::Registry, shape::Shape,
+    DataError, Place, calendars::Calendars, fingerprint::Fingerprint, registry::Registry, shape::Shape,
 };
 use crate::{
-    layout::BoardEntry,
+    layout::{BoardEntry, Venue},
     model::{
         AuctionLength, Clock, Currency, Document, EarlyEnd, ExtractRule, InstrumentId, Length,
-        Market, Mode, Offer, PerCutOff, SessionRule, Source, Terms,
+        Market, Mode, Offer, PerCutOff, SessionRule, Source, Evidence, Symbol, Window, Terms,
     },
 };
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Input<'a> {
+    /// For messages.
+    pub(crate) name: &'a str,
+    pub(crate) text: &'a str,
+}
+
+/// Which schedule to make of the sources.
+#[derive(Debug, Clone)]
+pub(crate) enum View {
+    /// The editions in turn, with every amendment.
+    Operated,
+    /// One edition on every date, with only the editions and amendments from a layer on.
+    Printed { edition: String, since: Layer },
+}
 
 /// The bundled files are layer 0, and each overlay adds one.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,12 +41,19 @@ pub(crate) struct Sources {
     pub(crate) next_layer: Layer,
     pub(crate) registry: Registry,
     pub(crate) boards: Vec<BoardEntry>,
+    pub(crate) venues: BTreeMap<Symbol, Venue>,
+    /// Of two that fit an instrument, the later one counts.
+    pub(crate) settlements: Vec<Settlement>,
     pub(crate) coverage: BTreeMap<Market, Covered>,
     /// In the order in which they took effect.
     pub(crate) editions: Vec<Arc<Edition>>,
     /// In the order in which they apply.
     pub(crate) changes: Vec<Arc<Change>>,
+    /// How many of them the crate ships. They do not count towards an overlay's limit.
+    pub(crate) bundled_changes: Option<usize>,
     pub(crate) calendars: Calendars,
+    /// What reading the last layer gave.
+    pub(crate) warnings: Vec<DataError>,
     pub(crate) fingerprint: Fingerprint,
 }
 
@@ -52,6 +75,17 @@ pub(crate) struct Covered {
     /// The dates on which an edition can be read as printed.
     pub(crate) printed: RangeInclusive<Date>,
     pub(crate) hours_confirmed: Date,
+    /// An overlay that shuts that market for a day shuts this one too.
+    pub(crate) shut_with: Option<Market>,
+}
+
+/// The settlement days from a trade to each leg, for the instruments with these endings.
+#[derive(Debug, Clone)]
+pub(crate) struct Settlement {
+    pub(crate) endings: Vec<String>,
+    pub(crate) near: u8,
+    pub(crate) far: Option<u8>,
+    pub(crate) evidence: Evidence,
 }
 
 #[derive(Debug)]
@@ -66,20 +100,39 @@ pub(crate) struct Edition {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Printed {
     pub(crate) shape: Shape,
+    /// Kept apart from the shape until the end, so that later edits still find the auctions.
+    pub(crate) halts: Vec<Window>,
+    pub(crate) is_known: bool,
     pub(crate) terms: Terms,
 }
 
-/// An amendment, or one row of it.
+/// An amendment, or one row or date of it.
 #[derive(Debug)]
 pub(crate) struct Change {
     pub(crate) place: Place,
     pub(crate) layer: Layer,
+    /// The same for all the changes of one amendment.
+    pub(crate) group: usize,
     pub(crate) summary: Arc<str>,
     pub(crate) source: Source,
     pub(crate) first: Date,
     pub(crate) end: End,
+    pub(crate) rule: Arc<Rule>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Rule {
     pub(crate) selector: Selector,
     pub(crate) operations: Operations,
+    pub(crate) reach: Reach,
+}
+
+/// The kinds of day to which a change applies.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reach {
+    RegularDays,
+    WeekendSessions,
+    Both,
 }
 
 #[derive(Debug, Clone)]
@@ -110,9 +163,13 @@ pub(crate) struct Operations {
     pub(crate) listed: Option<bool>,
     pub(crate) suspended: Option<bool>,
     pub(crate) columns: Columns,
+    pub(crate) known: Option<bool>,
     pub(crate) opens: Option<Clock>,
+    pub(crate) closes: Option<Clock>,
     pub(crate) closes_by: Option<Clock>,
     pub(crate) opening_auction: Option<AuctionLength>,
+    pub(crate) clearings: Vec<Window>,
+    pub(crate) halts: Vec<Window>,
 }
 
 /// The columns of a document's row, each of which an amendment may leave as it is.

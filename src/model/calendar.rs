@@ -6,7 +6,7 @@ use time::{Date, Weekday};
 
 use super::{Currency, HomeMarket, Market, SourceId, Table};
 
-pub(crate) fn is_weekend(date: Date) -> bool {
+fn is_weekend(date: Date) -> bool {
     matches!(date.weekday(), Weekday::Saturday | Weekday::Sunday)
 }
 
@@ -24,12 +24,18 @@ pub(crate) enum CalendarKind {
     RussianOriginShares,
     Settlement(Currency),
     HomeMarket(HomeMarket),
+    /// It is open on the days off that have a session, and shut on all other days.
+    WeekendSessions(Market),
 }
 
 impl CalendarKind {
-    /// Whether a Saturday or Sunday is shut unless an entry opens it.
-    pub(crate) const fn shuts_weekends(self) -> bool {
-        matches!(self, Self::Business | Self::Exchange(_) | Self::HomeMarket(_))
+    /// Whether a date is shut unless an entry opens it.
+    pub(crate) fn usually_shuts(self, date: Date) -> bool {
+        match self {
+            Self::Business | Self::Exchange(_) | Self::HomeMarket(_) => is_weekend(date),
+            Self::SameDay | Self::RussianOriginShares | Self::Settlement(_) => false,
+            Self::WeekendSessions(_) => true,
+        }
     }
 }
 
@@ -42,6 +48,7 @@ impl fmt::Display for CalendarKind {
             Self::RussianOriginShares => f.write_str("days for foreign shares only"),
             Self::Settlement(currency) => write!(f, "{currency} settlement holidays"),
             Self::HomeMarket(market) => write!(f, "{market} home-market holidays"),
+            Self::WeekendSessions(market) => write!(f, "{market} weekend sessions"),
         }
     }
 }
@@ -79,5 +86,15 @@ pub(crate) struct CalendarEntry {
 impl Calendar {
     pub(crate) fn stretch(&self, date: Date) -> Option<&Stretch> {
         self.stretches.iter().rfind(|stretch| stretch.contains(date))
+    }
+
+    /// Whether a date is shut, and the source that says so: its entry, or else the complete list
+    /// that has no entry for it. `None` if the calendar does not reach the date.
+    pub(crate) fn on(&self, date: Date) -> Option<CalendarEntry> {
+        let found = self.entries.binary_search_by_key(&date, |entry| entry.date).ok();
+        found.and_then(|index| self.entries.get(index).copied()).or_else(|| {
+            let source = self.stretch(date)?.source;
+            Some(CalendarEntry { date, shut: self.kind.usually_shuts(date), source })
+        })
     }
 }

@@ -4,6 +4,9 @@ use super::Market;
 
 /// The Moscow dates on which a schedule can answer for one market, and how far they are confirmed.
 ///
+/// Single rows and days inside it can still be [`NotCovered`](crate::NotCovered). It is empty, with
+/// its last date before its first, for a market that the schedule does not cover at all.
+///
 /// A gateway can refuse to start, or warn, once it is past the confirmed dates:
 ///
 /// ```

@@ -26,6 +26,27 @@ pub(crate) struct Slot {
 }
 
 impl Slot {
+    /// Sorts the slots and joins those that overlap.
+    pub(crate) fn joined(mut slots: Vec<Self>) -> Vec<Self> {
+        slots.sort();
+        slots.dedup_by(|next, kept| {
+            // A window's end is outside it, so a single time there stays.
+            let joins = next.start == kept.start
+                || next.start < kept.end
+                || (next.start == kept.end && next.end > next.start);
+            if joins {
+                kept.end = kept.end.max(next.end);
+            }
+            joins
+        });
+        slots
+    }
+
+    /// The [`Step`]s that it holds.
+    pub(crate) const fn steps(self) -> std::ops::Range<u16> {
+        2 * self.start..if self.start == self.end { 2 * self.start + 1 } else { 2 * self.end }
+    }
+
     #[inline]
     const fn bounds(self) -> (Clock, Clock) {
         (Clock(self.start as u32 * 60), Clock(self.end as u32 * 60))
@@ -37,6 +58,14 @@ impl Slot {
 pub(crate) struct Step(u16);
 
 impl Step {
+    pub(crate) const PER_DAY: usize = 2 * 1440;
+
+    /// Whether its bit is set in a set of steps.
+    #[inline]
+    pub(crate) fn is_in(self, steps: &[u64]) -> bool {
+        steps.get(usize::from(self.0 / 64)).is_some_and(|word| word >> (self.0 % 64) & 1 == 1)
+    }
+
     #[inline]
     pub(crate) const fn of(time: Clock) -> Self {
         Self((time.0 / 60 + time.0.div_ceil(60)) as u16)
@@ -66,14 +95,14 @@ impl Offer {
     pub(crate) const CAPACITY: usize = 16;
     pub(crate) const NONE: Self = Self::new(&[]);
 
-    /// Keeps the first [`Self::CAPACITY`] slots; the compiler refuses more.
+    /// Keeps the first [`Self::CAPACITY`] slots; the compiler refuses more in one row.
     pub(crate) const fn new(slots: &[Slot]) -> Self {
         let mut offer = Self { starts: [0; Self::CAPACITY], lengths: [0; Self::CAPACITY] };
         let mut index = 0;
         while index < slots.len() && index < Self::CAPACITY {
-            let Slot { start, end } = slots[index];
-            offer.starts[index] = 2 * start;
-            offer.lengths[index] = if start == end { 1 } else { 2 * (end - start) };
+            let steps = slots[index].steps();
+            offer.starts[index] = steps.start;
+            offer.lengths[index] = steps.end - steps.start;
             index += 1;
         }
         offer

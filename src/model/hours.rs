@@ -2,7 +2,7 @@ use std::fmt;
 
 use time::Time;
 
-use super::{Clock, Phase, Table, Window};
+use super::{Clock, Length, Phase, Table, Window};
 
 /// The moment from which a phase holds, until the next edge or the end of the day.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -18,6 +18,8 @@ pub(crate) struct Edge {
 pub struct Hours {
     /// The first edge is at midnight and neighbours differ. Empty where the day is not covered.
     pub(crate) edges: Table<Edge>,
+    /// All its trading together, so that a sum over years need not visit the edges.
+    pub(crate) open: Length,
 }
 
 impl Hours {
@@ -26,6 +28,12 @@ impl Hours {
         (0..self.edges.len())
             .filter_map(|index| self.period(index))
             .filter(|period| period.phase != Phase::Closed)
+    }
+
+    /// How many nanoseconds of trading lie before a time of day, given in nanoseconds.
+    pub(crate) fn open_before(&self, time: i64) -> i64 {
+        let trading = self.periods().filter(|period| period.phase == Phase::Trading);
+        trading.map(|it| (it.window.end.nanos().min(time) - it.window.start.nanos()).max(0)).sum()
     }
 
     /// The period that starts at an edge.

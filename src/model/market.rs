@@ -1,12 +1,16 @@
 use super::{Mode, word::words};
 
 words! {
-    /// A market of the exchange. Each has its own editions, calendar and coverage.
+    /// A market of the exchange. Each has its own hours, calendar and coverage.
     pub enum Market as "market" {
         /// The FX and precious metals market.
         Fx = "fx",
         /// International shares.
         Shares = "shares",
+        /// Russian shares. Only the hours of the order book are known.
+        RussianShares = "russian-shares",
+        /// Futures. Only the hours of the order book are known.
+        Futures = "futures",
     }
 }
 
@@ -21,7 +25,7 @@ impl Market {
                 Mode::CentralBankAuction,
                 Mode::DiscreteAuction,
             ],
-            Self::Shares => &[
+            Self::Shares | Self::RussianShares => &[
                 Mode::Main,
                 Mode::Negotiated,
                 Mode::NegotiatedCcp,
@@ -30,24 +34,26 @@ impl Market {
                 Mode::HirNegotiated,
                 Mode::HirNegotiatedCcp,
             ],
+            Self::Futures => &[Mode::Main, Mode::Negotiated],
         }
     }
 }
 
 /// One value for each market.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct PerMarket<T> {
-    pub(crate) fx: T,
-    pub(crate) shares: T,
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct PerMarket<T>(pub(crate) [T; Market::ALL.len()]);
+
+impl<T> PerMarket<T> {
+    pub(crate) fn from_fn(mut value: impl FnMut(Market) -> T) -> Self {
+        Self(std::array::from_fn(|index| value(Market::ALL[index])))
+    }
 }
 
 impl<T> std::ops::Index<Market> for PerMarket<T> {
     type Output = T;
 
+    #[inline]
     fn index(&self, market: Market) -> &T {
-        match market {
-            Market::Fx => &self.fx,
-            Market::Shares => &self.shares,
-        }
+        &self.0[market as usize]
     }
 }

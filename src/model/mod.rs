@@ -17,11 +17,12 @@ mod phase;
 mod provenance;
 mod quoted;
 mod report;
+mod session;
 mod settlement_code;
 mod symbol;
 mod terms;
 
-pub(crate) use calendar::{Calendar, CalendarEntry, CalendarKind, Stretch, dates_from, is_weekend};
+pub(crate) use calendar::{Calendar, CalendarEntry, CalendarKind, Stretch, dates_from};
 pub(crate) use clock::{Clock, Length, MOSCOW, NANOS_PER_SECOND, SECONDS_PER_DAY, Window};
 pub use coverage::Coverage;
 pub use cut_off::{CutOff, Offer};
@@ -41,10 +42,9 @@ pub(crate) use quoted::{Escaped, Quoted};
 pub use report::Report;
 pub(crate) use report::ReportRule;
 pub use settlement_code::{SettlementCode, SettlementCodes};
-pub(crate) use symbol::{
-    Buckets, InlineName, Role, Symbol, SymbolEntry, Symbols, TickerSuffix, padded_text,
-};
-pub use terms::Session;
+pub(crate) use symbol::{InlineName, Symbol, mix, padded_text};
+pub use session::Session;
+pub(crate) use session::Admission;
 pub(crate) use terms::{
     AuctionLength, DiscreteRule, Due, EarlyEnd, ExtractRule, PriceEffect, PriceRule, SessionRule,
     Terms,

@@ -3,8 +3,8 @@ use super::word::words;
 words! {
     /// A way of trading an instrument. Each has its own hours.
     ///
-    /// Both markets have [`Main`](Self::Main). An instrument is `not-listed` in a mode of the other
-    /// market. To get a mode from a board id, see [`Board`](crate::Board).
+    /// Every market has [`Main`](Self::Main). An instrument is `not-listed` in a mode that its market
+    /// does not have. To get a mode from a board id, see [`Board`](crate::Board).
     pub enum Mode as "mode" {
         /// The order book, which the exchange calls the Main Board.
         Main = "main",
@@ -16,7 +16,7 @@ words! {
         CentralBankAuction = "central-bank-auction",
         /// FX: the hours within which a discrete auction can be held.
         DiscreteAuction = "discrete-auction",
-        /// Shares: negotiated trades.
+        /// Shares and futures: negotiated trades.
         Negotiated = "negotiated",
         /// Shares: negotiated trades with the central counterparty.
         NegotiatedCcp = "negotiated-ccp",

@@ -21,7 +21,7 @@ words! {
         OpeningAuction = "opening-auction",
         /// An opening auction ends at a random moment in this period.
         OpeningAuctionRandomEnd = "opening-auction-random-end",
-        /// The closing auction of shares of Russian origin, from collection to its last trades.
+        /// The closing auction of Russian shares and shares of Russian origin, from collection to its last trades.
         ClosingAuction = "closing-auction",
         /// A price adjustment auction collects orders. Only a reported event leads here.
         PriceAdjustmentAuction = "price-adjustment-auction",
@@ -31,11 +31,13 @@ words! {
         MaintenanceBreak = "maintenance-break",
         /// Night, a weekend, a holiday, or a gap that the schedule does not name.
         Closed = "closed",
-        /// Listed, but stopped by the exchange. It lasts all day, weekends included, except when a
-        /// reported discrete auction is the cause.
+        /// Listed, but stopped by the exchange: for whole days, weekends included, or for the length of
+        /// a halt or a reported discrete auction.
         Suspended = "suspended",
         /// The schedule has no such instrument in this mode on this date.
         NotListed = "not-listed",
+        /// The futures market has paused for a clearing session.
+        Clearing = "clearing",
     }
 }
 
@@ -76,6 +78,7 @@ impl Phase {
             7 => Self::Closed,
             8 => Self::Suspended,
             9 => Self::NotListed,
+            10 => Self::Clearing,
             _ => return None,
         })
     }

@@ -1,20 +1,8 @@
 //! Everything that a row of a document says besides its hours.
 
 use super::{
-    Clock, InstrumentId, Length, Offer, PerCutOff, SettlementCodes, Table, Window, word::words,
+    Clock, InstrumentId, Length, Offer, PerCutOff, Session, SettlementCodes, Table, Window,
 };
-
-words! {
-    /// A part of the share market's day. The FX market has no sessions.
-    pub enum Session as "session" {
-        /// The morning session, held from 2021-12-06 to 2022-02-24.
-        Morning = "morning",
-        /// The main session.
-        Main = "main",
-        /// The evening session.
-        Evening = "evening",
-    }
-}
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Terms {
@@ -72,6 +60,8 @@ pub(crate) struct SessionRule {
     pub(crate) codes: SettlementCodes,
     /// B codes may reach this many business days past the trade, and no further.
     pub(crate) within_business_days: Option<u8>,
+    /// Its trades belong to the next regular day.
+    pub(crate) next_trade_date: bool,
 }
 
 /// Two lengths, both counted from an auction's start.

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     compile::{
         Result, limits,
-        sources::{Change, End, Operations, Selector, Sources},
+        sources::{Change, End, Operations, Reach, Rule, Selector, Sources},
     },
     model::Quoted,
 };
@@ -20,35 +20,56 @@ use crate::{
 pub(super) const NEXT_EDITION: &str = "next-edition";
 
 const SELECTOR_KEYS: &[&str] = &["market", "instruments", "currencies", "endings", "modes"];
-const OPERATION_KEYS: &[&str] =
-    &["rows-of", "listed", "suspended", "opens", "closes-by", "opening-auction"];
+const OPERATION_KEYS: &[&str] = &[
+    "rows-of",
+    "listed",
+    "suspended",
+    "known",
+    "opens",
+    "closes",
+    "closes-by",
+    "opening-auction",
+    "clearing",
+    "halt",
+];
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, top: &Fields<'_>) -> Result<()> {
-    let own_keys = ["summary", "on", "from", "to", "until", "row"];
+    let own_keys = ["summary", "on", "from", "to", "until", "weekend-session", "row"];
     let fields =
         node.fields(&[&own_keys, SOURCE_KEYS, SELECTOR_KEYS, OPERATION_KEYS, columns::KEYS])?;
     let summary: Arc<str> = fields.required("summary")?.text()?.into();
-    let (first, end) = period(sources, &fields)?;
+    let periods = periods(sources, &fields)?;
     let shared = selector(sources, &fields, Selector::default())?;
+    let (group, weekend) = (sources.changes.len(), fields.optional("weekend-session", Node::flag)?);
 
     let add = |sources: &mut Sources, tables: &[&Fields<'_>], selector: Selector| {
-        let (place, operations) = (tables[0].node.place(), operations(sources, tables[0])?);
-        limits::CHANGES.check(sources.changes.len() + 1, &place)?;
-        require_sense(tables[0].node, &selector, &operations)?;
-        sources.changes.push(Arc::new(Change {
-            place,
-            layer: sources.next_layer,
-            summary: summary.clone(),
-            source: source(tables)?,
-            first,
-            end: end.clone(),
-            selector,
-            operations,
-        }));
+        let (node, operations) = (tables[0].node, operations(sources, tables[0])?);
+        require_sense(node, &selector, &operations)?;
+        let reach = match weekend {
+            Some(true) => Reach::WeekendSessions,
+            None if operations.suits_any_day(fields.get("on").is_some()) => Reach::Both,
+            _ => Reach::RegularDays,
+        };
+        let (source, rule) = (source(tables)?, Arc::new(Rule { selector, operations, reach }));
+        for (first, end, date) in &periods {
+            // One of several dates is reported at its own line.
+            let place = if periods.len() > 1 { date } else { &node }.place();
+            let shipped = sources.bundled_changes.unwrap_or(0);
+            limits::CHANGES.check(sources.changes.len() + 1 - shipped, &place)?;
+            sources.changes.push(Arc::new(Change {
+                place,
+                layer: sources.next_layer,
+                group,
+                summary: summary.clone(),
+                source: source.clone(),
+                first: *first,
+                end: end.clone(),
+                rule: rule.clone(),
+            }));
+        }
         Ok(())
     };
-    let has_operations =
-        OPERATION_KEYS.iter().chain(columns::KEYS).any(|key| fields.get(key).is_some());
+    let has_operations = fields.any(OPERATION_KEYS).or(fields.any(columns::KEYS)).is_some();
     if has_operations || fields.each("row").next().is_none() {
         add(sources, &[&fields, top], shared.clone())?;
     }
@@ -60,11 +81,12 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, top: &Fields<'_>) -> R
     Ok(())
 }
 
-fn period(sources: &Sources, fields: &Fields<'_>) -> Result<(Date, End)> {
+/// One period, or one for each date of `on`, with the value that starts it.
+fn periods<'a>(sources: &Sources, fields: &Fields<'a>) -> Result<Vec<(Date, End, Node<'a>)>> {
     fields.exclusive("on", &["from", "to", "until"])?;
     fields.exclusive("to", &["until"])?;
-    if let Some(date) = fields.optional("on", Node::date)? {
-        return Ok((date, End::After(date)));
+    if let Some(on) = fields.get("on") {
+        return on.list(|node| node.date().map(|date| (date, End::After(date), node)));
     }
     let from = fields.get("from").ok_or_else(|| {
         fields.node.error("this amendment has no date", "add `on` for one day, or `from`")
@@ -78,7 +100,11 @@ fn period(sources: &Sources, fields: &Fields<'_>) -> Result<(Date, End)> {
         (_, Some(until)) => End::Edition(edition(sources, until)?),
         (None, None) => End::Never,
     };
-    Ok((first, end))
+    Ok(vec![(first, end, from)])
+}
+
+pub(super) fn endings(node: Node<'_>) -> Result<Vec<String>> {
+    node.short_list(|node| Ok(node.text()?.trim().to_ascii_uppercase()))
 }
 
 fn edition(sources: &Sources, node: Node<'_>) -> Result<String> {
@@ -97,19 +123,24 @@ fn selector(sources: &mut Sources, fields: &Fields<'_>, shared: Selector) -> Res
         ids.dedup();
         Ok(ids.into())
     })?;
-    let ending = |node: Node<'_>| Ok(node.text()?.trim().to_ascii_uppercase());
     Ok(Selector {
         market: fields.optional("market", Node::word)?.or(shared.market),
         instruments: instruments.or(shared.instruments),
         currencies: fields.optional("currencies", instrument::currencies)?.or(shared.currencies),
-        endings: fields.optional("endings", |node| node.short_list(ending))?.or(shared.endings),
+        endings: fields.optional("endings", endings)?.or(shared.endings),
         modes: fields.optional("modes", |node| instrument::modes(node, None))?.or(shared.modes),
     })
 }
 
 fn operations(sources: &Sources, fields: &Fields<'_>) -> Result<Operations> {
     let auction = |node: Node<'_>| columns::auction_length(&node.fields(&[columns::AUCTION_KEYS])?);
+    let windows = |key| Ok(fields.optional(key, |node| node.short_list(Node::window))?.unwrap_or_default());
+    fields.exclusive("closes", &["closes-by"])?;
     Ok(Operations {
+        known: fields.optional("known", Node::flag)?,
+        closes: fields.optional("closes", Node::clock)?,
+        clearings: windows("clearing")?,
+        halts: windows("halt")?,
         rows_of: fields.optional("rows-of", |node| edition(sources, node))?,
         listed: fields.optional("listed", Node::flag)?,
         suspended: fields.optional("suspended", Node::flag)?,
@@ -123,7 +154,7 @@ fn operations(sources: &Sources, fields: &Fields<'_>) -> Result<Operations> {
 fn require_sense(node: Node<'_>, selector: &Selector, operations: &Operations) -> Result<()> {
     let Selector { market, instruments, currencies, endings, modes } = selector;
     let (problem, remedy) = if *operations == Operations::default() {
-        ("this amendment changes nothing", "add `hours`, `closes-by`, `suspended` or the like")
+        ("this amendment changes nothing", "add `hours`, `closes`, `halt`, `suspended` or the like")
     } else if market.is_none() && instruments.is_none() && currencies.is_none() && endings.is_none()
     {
         ("this amendment names no instrument", "add `instruments`, `currencies` or `market`")
@@ -134,6 +165,8 @@ fn require_sense(node: Node<'_>, selector: &Selector, operations: &Operations) -
     } else if operations.opens.zip(operations.closes_by).is_some_and(|(open, close)| close <= open)
     {
         ("`opens` and `closes-by` are reversed or equal", "open before the close")
+    } else if operations.opens.zip(operations.closes).is_some_and(|(open, close)| close <= open) {
+        ("`opens` and `closes` are reversed or equal", "open before the close")
     } else {
         return Ok(());
     };

@@ -1,4 +1,4 @@
-//! `[[trading-days]]`, `[[settlement-holidays]]` and `[[home-market-holidays]]`.
+//! `[[trading-days]]`, `[[weekend-sessions]]`, `[[settlement-holidays]]` and `[[home-market-holidays]]`.
 
 use super::{
     SOURCE_KEYS, date_range, instrument,
@@ -6,7 +6,7 @@ use super::{
     source,
 };
 use crate::{
-    compile::{Result, sources::Sources},
+    compile::{Place, Result, sources::Sources},
     model::{CalendarEntry, CalendarKind, Market, Source, SourceId, Stretch, word::Word},
 };
 
@@ -29,12 +29,17 @@ impl Word for Opening {
 }
 
 /// The calendar that shuts a part of a market.
-fn partial(market: Market) -> CalendarKind {
+fn partial(market: Market) -> Option<CalendarKind> {
     match market {
-        Market::Fx => CalendarKind::SameDay,
-        Market::Shares => CalendarKind::RussianOriginShares,
+        Market::Fx => Some(CalendarKind::SameDay),
+        Market::Shares => Some(CalendarKind::RussianOriginShares),
+        _ => None,
     }
 }
+
+/// The markets that format 1 began with. A list that is older than another market must still load,
+/// so it speaks for that one only by naming it.
+const FIRST_MARKETS: [Market; 2] = [Market::Fx, Market::Shares];
 
 pub(super) fn read_trading_days(
     sources: &mut Sources,
@@ -42,52 +47,86 @@ pub(super) fn read_trading_days(
     top: &Fields<'_>,
 ) -> Result<()> {
     let fields = node.fields(&[SOURCE_KEYS, &["complete", "markets", "days"]])?;
+    let columns = columns(Market::ALL);
+    let days: Vec<_> = fields.required("days")?.items().map(|node| node.fields(&[&["date"], &columns, &["same-day-evidence"]])).collect::<Result<_>>()?;
+    let is_spoken_for = |market: &Market| {
+        FIRST_MARKETS.contains(market) || days.iter().any(|day| day.get(market.as_str()).is_some())
+    };
     let markets = fields.optional("markets", |node| node.short_list(Node::word))?;
-    let markets = markets.unwrap_or(Market::ALL.to_vec());
-    let of_market = |market: &Market| [CalendarKind::Exchange(*market), partial(*market)];
-    let kinds = markets.iter().flat_map(of_market).chain([CalendarKind::Business]);
+    let markets = markets.unwrap_or(Market::ALL.iter().copied().filter(is_spoken_for).collect());
+    let of_market = |market: &Market| [Some(CalendarKind::Exchange(*market)), partial(*market)];
+    let kinds = markets.iter().flat_map(of_market).flatten().chain([CalendarKind::Business]);
     let listed = source(&[&fields, top])?;
     let source = begin(sources, &fields, &listed, &kinds.collect::<Vec<_>>())?;
 
-    for node in fields.required("days")?.items() {
-        let day = node.fields(&[&["date", "fx", "shares", "business-day", "same-day-evidence"]])?;
-        let date = day.required("date")?.date()?;
-        let place = node.place();
-        require_columns(&day, fields.get("complete").map(|_| &markets[..]))?;
-        let partial_source = match day.optional("same-day-evidence", Node::word)? {
+    for day in &days {
+        let (date, place) = (day.required("date")?.date()?, day.node.place());
+        require_columns(day, fields.get("complete").map(|_| &markets[..]))?;
+        let same_day_source = match day.optional("same-day-evidence", Node::word)? {
             Some(evidence) => {
                 sources.calendars.source(&Source { evidence, ..listed.clone() }, &place)?
             }
             None => source,
         };
-        let mut enter = |kind, shut, source| {
-            sources.calendars.enter(kind, CalendarEntry { date, shut, source }, &place)
-        };
+        let entry = |shut| CalendarEntry { date, shut, source };
         if let Some(business) = day.optional("business-day", Node::flag)? {
-            enter(CalendarKind::Business, !business, source)?;
+            sources.calendars.enter(CalendarKind::Business, entry(!business), &place)?;
         }
         for &market in Market::ALL {
-            let Some(node) = day.get(market.as_str()) else { continue };
-            let opening = node.word()?;
-            if matches!(opening, Opening::OnlyIn(other) if other != market) {
-                let problem = format!("the {market} market has no such kind of day");
-                return Err(node.error(problem, "no-same-day is for fx, foreign-only for shares"));
+            let Some(opening) = day.optional(market.as_str(), |node| opening(node, market))? else {
+                continue;
+            };
+            let is_closed = opening == Opening::Closed;
+            sources.calendars.enter(CalendarKind::Exchange(market), entry(is_closed), &place)?;
+            if let Some(kind) = partial(market) {
+                let source = if kind == CalendarKind::SameDay { same_day_source } else { source };
+                let entry = CalendarEntry { source, ..entry(opening == Opening::OnlyIn(market)) };
+                sources.calendars.enter(kind, entry, &place)?;
             }
-            enter(CalendarKind::Exchange(market), opening == Opening::Closed, source)?;
-            let source = if market == Market::Fx { partial_source } else { source };
-            enter(partial(market), opening == Opening::OnlyIn(market), source)?;
+            if opening != Opening::Open && sources.registry.bundled.is_some() {
+                imply_closure(sources, market, is_closed, entry(true), &place)?;
+            }
         }
     }
     Ok(())
 }
 
+fn opening(node: Node<'_>, market: Market) -> Result<Opening> {
+    match node.word()? {
+        Opening::OnlyIn(other) if other != market => Err(node.error(
+            format!("the {market} market has no such kind of day"),
+            "no-same-day is for fx, foreign-only for shares",
+        )),
+        opening => Ok(opening),
+    }
+}
+
+/// Whoever shuts a day in an overlay means its weekend session too, and the markets that are shut
+/// with this one, unless the file says otherwise.
+fn imply_closure(
+    sources: &mut Sources,
+    market: Market,
+    is_wholly_closed: bool,
+    entry: CalendarEntry,
+    place: &Place,
+) -> Result<()> {
+    for (&other, covered) in &sources.coverage {
+        if covered.shut_with == Some(market) || (other == market && is_wholly_closed) {
+            sources.calendars.imply(CalendarKind::Exchange(other), entry, place)?;
+            sources.calendars.imply(CalendarKind::WeekendSessions(other), entry, place)?;
+        }
+    }
+    Ok(())
+}
+
+fn columns(markets: &[Market]) -> Vec<&'static str> {
+    markets.iter().map(|market| market.as_str()).chain(["business-day"]).collect()
+}
+
 /// A complete list must fill every column, or a gap in it would pass for an ordinary day.
 fn require_columns(day: &Fields<'_>, complete: Option<&[Market]>) -> Result<()> {
-    let columns = |markets: &[Market]| -> Vec<_> {
-        markets.iter().map(|market| market.as_str()).chain(["business-day"]).collect()
-    };
-    if columns(Market::ALL).iter().all(|key| day.get(key).is_none()) {
-        let remedy = "add `fx`, `shares` or `business-day`";
+    if day.any(&columns(Market::ALL)).is_none() {
+        let remedy = format!("add one of {}", columns(Market::ALL).join(", "));
         return Err(day.node.error("this entry says nothing about its date", remedy));
     }
     match complete.map(columns).unwrap_or_default().iter().find(|key| day.get(key).is_none()) {
@@ -99,28 +138,39 @@ fn require_columns(day: &Fields<'_>, complete: Option<&[Market]>) -> Result<()> 
     }
 }
 
+pub(super) fn read_weekend_sessions(
+    sources: &mut Sources,
+    node: Node<'_>,
+    top: &Fields<'_>,
+) -> Result<()> {
+    let fields = node.fields(&[SOURCE_KEYS, DATE_KEYS, &["markets"]])?;
+    let markets = fields.optional("markets", |node| node.list(Node::word))?;
+    let markets = markets.unwrap_or(Market::ALL.to_vec());
+    let kinds: Vec<_> = markets.into_iter().map(CalendarKind::WeekendSessions).collect();
+    read_dates(sources, &fields, top, &kinds, Listed::Open)
+}
+
 pub(super) fn read_settlement_holidays(
     sources: &mut Sources,
     node: Node<'_>,
     top: &Fields<'_>,
 ) -> Result<()> {
-    let fields = node.fields(&[SOURCE_KEYS, HOLIDAY_KEYS, &["currencies"]])?;
+    let fields = node.fields(&[SOURCE_KEYS, DATE_KEYS, &["currencies"]])?;
     let registry = &sources.registry;
     let kinds = fields.required("currencies")?.list(|node| {
         let currency = instrument::currency(node)?;
         if registry.without_holidays.contains(&currency) {
             let problem = format!("{currency} has no settlement calendar of its own");
-            return Err(
-                node.error(problem, "give the day `fx = \"no-same-day\"` in [[trading-days]]")
-            );
+            let remedy = "give the day `fx = \"no-same-day\"` in [[trading-days]]";
+            sources.warnings.push(node.error(problem, remedy));
         }
-        if !registry.instruments.iter().any(|it| it.currencies().contains(&currency)) {
+        if !registry.instruments.iter().any(|it| it.kind.currencies.contains(&currency)) {
             let problem = format!("no instrument has the currency {currency}");
             return Err(node.error(problem, "check the code, or declare the instrument"));
         }
         Ok(CalendarKind::Settlement(currency))
     })?;
-    read_holidays(sources, &fields, top, &kinds)
+    read_dates(sources, &fields, top, &kinds, Listed::Shut)
 }
 
 pub(super) fn read_home_market_holidays(
@@ -128,32 +178,40 @@ pub(super) fn read_home_market_holidays(
     node: Node<'_>,
     top: &Fields<'_>,
 ) -> Result<()> {
-    let fields = node.fields(&[SOURCE_KEYS, HOLIDAY_KEYS, &["home-markets"]])?;
+    let fields = node.fields(&[SOURCE_KEYS, DATE_KEYS, &["home-markets"]])?;
     let kinds = fields.required("home-markets")?.list(|node| {
         let market = instrument::home_market(node)?;
-        let mut homes = sources.registry.instruments.iter().filter_map(|it| it.home());
+        let mut homes = sources.registry.instruments.iter().filter_map(|it| it.home.as_ref());
         if !homes.any(|home| home.market == market) {
             let problem = format!("no share has the home market {market}");
             return Err(node.error(problem, "check the code, or declare the share"));
         }
         Ok(CalendarKind::HomeMarket(market))
     })?;
-    read_holidays(sources, &fields, top, &kinds)
+    read_dates(sources, &fields, top, &kinds, Listed::Shut)
 }
 
-const HOLIDAY_KEYS: &[&str] = &["complete", "dates", "cancelled"];
+const DATE_KEYS: &[&str] = &["complete", "dates", "cancelled"];
 
-fn read_holidays(
+/// What a list says of its `dates`. It says the opposite of those that are `cancelled`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Listed {
+    Open,
+    Shut,
+}
+
+fn read_dates(
     sources: &mut Sources,
     fields: &Fields<'_>,
     top: &Fields<'_>,
     kinds: &[CalendarKind],
+    listed: Listed,
 ) -> Result<()> {
     let source = begin(sources, fields, &source(&[fields, top])?, kinds)?;
     if fields.get("cancelled").is_none() {
         fields.required("dates")?;
     }
-    for (key, shut) in [("dates", true), ("cancelled", false)] {
+    for (key, shut) in [("dates", listed == Listed::Shut), ("cancelled", listed == Listed::Open)] {
         for node in fields.each(key) {
             let (entry, place) = (CalendarEntry { date: node.date()?, shut, source }, node.place());
             kinds.iter().try_for_each(|kind| sources.calendars.enter(*kind, entry, &place))?;

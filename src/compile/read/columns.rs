@@ -95,7 +95,7 @@ fn early_ends(table: Node<'_>) -> Result<(Vec<EarlyEnd>, Offer)> {
 }
 
 fn session(node: Node<'_>) -> Result<SessionRule> {
-    let fields = node.fields(&[&["name", "hours", "codes", "within-business-days"]])?;
+    let fields = node.fields(&[&["name", "hours", "codes", "within-business-days", "next-trade-date"]])?;
     let days = |node: Node<'_>| match node.integer()? {
         days @ 0..=30 => Ok(days as u8),
         days => Err(node.error(format!("no code reaches {days} business days"), "use 0 to 30")),
@@ -103,7 +103,8 @@ fn session(node: Node<'_>) -> Result<SessionRule> {
     Ok(SessionRule {
         session: fields.required("name")?.word()?,
         window: fields.required("hours")?.window()?,
-        codes: fields.required("codes")?.parse(grammar::codes)?,
+        codes: fields.optional("codes", |node| node.parse(grammar::codes))?.unwrap_or_default(),
+next_trade_date: fields.optional("next-trade-date", Node::flag)?.unwrap_or_default(),
         within_business_days: fields.optional("within-business-days", days)?,
     })
 }

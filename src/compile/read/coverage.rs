@@ -14,7 +14,7 @@ use crate::compile::{
 };
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {
-    let fields = node.fields(&[&["market", "from", "to", "hours-confirmed-through", "printed"]])?;
+    let fields = node.fields(&[&["market", "from", "to", "hours-confirmed-through", "printed", "shut-with"]])?;
     let market = fields.required("market")?.word()?;
     let old = sources.coverage.get(&market);
     let first = match (fields.get("from"), old) {
@@ -37,6 +37,7 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
         place: node.place(),
         printed: hull(&printed, &operated),
         hours_confirmed: hours_confirmed.map_or(last, |date| date.min(last)),
+        shut_with: fields.optional("shut-with", Node::word)?.or(old.and_then(|it| it.shut_with)),
         operated,
     };
     sources.coverage.insert(market, covered);

@@ -99,7 +99,7 @@ struct Rows<'a> {
 impl Rows<'_> {
     fn instrument(&mut self, text: &str, node: Node<'_>) -> Result<InstrumentId> {
         let id = self.registry.named(text).map_err(|fault| fault.at(&node.place()))?;
-        if self.registry[id].market() != self.market {
+        if self.registry[id].kind.market != self.market {
             let problem =
                 format!("{} is not of the {} market", self.registry[id].name, self.market);
             return Err(node.error(problem, "move it to an edition of its own market"));

@@ -143,12 +143,13 @@ pub(crate) fn hours(text: &str) -> Result<Shape> {
 }
 
 fn labelled(label: &str) -> Result<Phase> {
-    const PRINTABLE: [Phase; 5] = [
+    const PRINTABLE: [Phase; 6] = [
         Phase::Trading,
         Phase::MaintenanceBreak,
         Phase::OpeningAuction,
         Phase::OpeningAuctionRandomEnd,
         Phase::ClosingAuction,
+        Phase::Clearing,
     ];
     match label {
         "" | "trading period" => Ok(Phase::Trading),
@@ -182,19 +183,8 @@ pub(crate) fn slot(start: Clock, end: Clock) -> Result<Slot> {
     Ok(Slot { start: minute(start)?, end: minute(end)? })
 }
 
-/// Sorts the slots and joins those that overlap.
-pub(crate) fn offer_of(mut slots: Vec<Slot>) -> Result<Offer> {
-    slots.sort();
-    slots.dedup_by(|next, kept| {
-        // A window's end is outside it, so a single time there stays.
-        let joins = next.start == kept.start
-            || next.start < kept.end
-            || (next.start == kept.end && next.end > next.start);
-        if joins {
-            kept.end = kept.end.max(next.end);
-        }
-        joins
-    });
+pub(crate) fn offer_of(slots: Vec<Slot>) -> Result<Offer> {
+    let slots = Slot::joined(slots);
     limits::OFFERS.allows(slots.len())?;
     Ok(Offer::new(&slots))
 }

@@ -5,20 +5,20 @@ use std::collections::HashSet;
 use super::node::{Fields, Node};
 use crate::{
     compile::{
-        Result,
+        Fault, Result,
         registry::{Definition, Home, Kind, Registry},
         sources::Sources,
     },
-    model::{
-        Currency, HomeMarket, InstrumentId, Market, Mode, Quoted, Role, Symbol, SymbolEntry,
-        TickerSuffix,
-    },
+    layout::{Meaning, Role, TickerSuffix, Underlying, Variant, VariantKind},
+    model::{Currency, HomeMarket, InstrumentId, Market, Mode, Quoted, Symbol},
 };
 
 const FX_KEYS: &[&str] = &["currencies", "same-day", "members"];
-const SHARE_KEYS: &[&str] =
-    &["class", "home-market", "home-holidays-shut", "tickers", "ticker-suffix"];
-const KEYS: &[&[&str]] = &[&["name", "market", "aliases"], FX_KEYS, SHARE_KEYS];
+const CLASS_KEYS: &[&str] = &["class", "home-market", "home-holidays-shut"];
+/// An `Instrument` must mean the same in every schedule, so only the bundled data has these.
+const BUNDLED_KEYS: &[&str] =
+    &["tickers", "ticker-suffix", "underlyings", "admitted-by-session", "continues"];
+const KEYS: &[&[&str]] = &[&["name", "market", "aliases"], FX_KEYS, CLASS_KEYS, BUNDLED_KEYS];
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {
     let fields = node.fields(KEYS)?;
@@ -27,77 +27,110 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
     let is_bundled = registry.bundled.is_none();
     let symbol = if is_bundled { symbol(name)? } else { short_symbol(name)? };
     let name = if is_bundled { name.text()? } else { symbol.as_str() }.to_owned();
-
-    // An `Instrument` must mean the same in every schedule, so only bundled data makes tickers.
-    let tickers = fields.get("tickers").or(fields.get("ticker-suffix"));
-    if let Some(tickers) = tickers.filter(|_| !is_bundled) {
+    if let Some(key) = fields.any(BUNDLED_KEYS).filter(|_| !is_bundled) {
         let remedy = "declare each share in an [[instrument]] of its own, with its `class`";
-        return Err(tickers.error(format!("an overlay cannot use `{}`", tickers.key), remedy));
+        return Err(key.error(format!("an overlay cannot use `{}`", key.key), remedy));
     }
 
-    let known = registry.find(symbol);
-    let class = match fields.get("class") {
-        Some(class) => Some(share_class(registry, class)?),
-        None => known.and_then(|known| match known.role {
-            Role::Ticker => Some(known.instrument),
-            _ => registry[known.instrument].class(),
-        }),
+    let known = registry.meaning(symbol);
+    let kind = kind(registry, &fields, known)?;
+    let declared = known.filter(|it| it.role != Role::Ticker).map(|it| it.instrument);
+    let model = declared.filter(|it| registry[*it].kind.market == kind.market).or(kind.class);
+    let home = home(&fields, kind.market, model.and_then(|it| registry[it].home.as_ref()))?;
+    let declared = registry.declare(symbol, Definition { name, kind, home });
+    let (instrument, warning) = declared.map_err(|fault| fault.at(&node.place()))?;
+    sources.warnings.extend(warning.map(|fault| fault.at(&node.place())));
+    spellings(sources, instrument, &fields)?;
+    class_rules(&mut sources.registry, instrument, &fields)
+}
+
+/// What the file says comes first. Only what it leaves open is taken from a known namesake.
+fn kind(registry: &mut Registry, fields: &Fields<'_>, known: Option<Meaning>) -> Result<Kind> {
+    let class = fields.optional("class", |node| class(registry, node))?;
+    let known_class = known.and_then(|known| match known.role {
+        Role::Ticker => Some(known.instrument),
+        _ => registry[known.instrument].kind.class,
+    });
+    let market_of = |class: InstrumentId| registry[class].kind.market;
+    let market = (fields.optional("market", Node::word)?)
+        .or(class.map(market_of))
+        .or(fields.any(CLASS_KEYS).or(fields.any(BUNDLED_KEYS)).map(|_| Market::Shares))
+        .or(known_class.filter(|_| fields.any(FX_KEYS).is_none()).map(market_of))
+        .unwrap_or(Market::Fx);
+    let foreign = match market {
+        Market::Fx => fields.any(CLASS_KEYS).or(fields.any(BUNDLED_KEYS)),
+        _ => fields.any(FX_KEYS).or(fields.get("class").filter(|_| class.map(market_of) != Some(market))),
     };
-    let is_share = class.is_some() || SHARE_KEYS.iter().any(|key| fields.get(key).is_some());
-    let market = fields.optional("market", Node::word)?;
-    let market = market.unwrap_or(if is_share { Market::Shares } else { Market::Fx });
-    let foreign_keys = if market == Market::Fx { SHARE_KEYS } else { FX_KEYS };
-    if let Some(foreign) = foreign_keys.iter().find_map(|key| fields.get(key)) {
+    if let Some(foreign) = foreign {
         let problem = format!("`{}` does not apply to the {market} market", foreign.key);
         return Err(foreign.error(problem, "remove it, or correct `market`"));
     }
-    let kind = match market {
-        Market::Fx => Kind::Fx {
-            currencies: currencies(fields.required("currencies")?)?,
-            same_day: fields.required("same-day")?.flag()?,
-        },
-        Market::Shares => {
-            let declared = known.filter(|known| known.role != Role::Ticker);
-            let model = declared.map(|known| known.instrument).or(class);
-            let home = home(&fields, model.and_then(|model| registry[model].home()))?;
-            Kind::Share { class, home }
-        }
-    };
-    let instrument = registry.declare(symbol, Definition { name, kind });
-    spellings(registry, instrument.map_err(|fault| fault.at(&node.place()))?, &fields)
+    let class = class.or(known_class.filter(|class| market_of(*class) == market));
+    let mut kind = Kind { market, class, currencies: Vec::new(), same_day: false };
+    if market == Market::Fx {
+        kind.currencies = currencies(fields.required("currencies")?)?;
+        kind.same_day = fields.required("same-day")?.flag()?;
+    }
+    Ok(kind)
 }
 
-fn spellings(registry: &mut Registry, instrument: InstrumentId, fields: &Fields<'_>) -> Result<()> {
+fn spellings(sources: &mut Sources, instrument: InstrumentId, fields: &Fields<'_>) -> Result<()> {
     for (key, role) in
         [("aliases", Role::Alias), ("members", Role::Member), ("tickers", Role::Ticker)]
     {
         for node in fields.each(key) {
             let symbol = if role == Role::Ticker { short_symbol(node)? } else { symbol(node)? };
-            let entry = SymbolEntry { symbol, instrument, role };
-            registry.spell(entry).map_err(|fault| fault.at(&node.place()))?;
+            let warning = sources.registry.spell(symbol, Meaning { instrument, role });
+            let warning = warning.map_err(|fault| fault.at(&node.place()))?;
+            sources.warnings.extend(warning.map(|fault| fault.at(&node.place())));
         }
-    }
-    if let Some(node) = fields.get("ticker-suffix") {
-        let suffix = node.text()?.trim().to_ascii_uppercase().into();
-        registry.suffixes.push(TickerSuffix { suffix, class: instrument });
     }
     Ok(())
 }
 
-pub(super) fn share_class(registry: &mut Registry, node: Node<'_>) -> Result<InstrumentId> {
-    let class = named(registry, node)?;
-    match registry[class].kind {
-        Kind::Share { class: None, .. } => Ok(class),
-        _ => Err(node.error(
-            format!("{} is not a class of shares", registry[class].name),
-            "name a class, such as foreign-share",
-        )),
+/// The keys that make tickers by their form, and variants.
+fn class_rules(registry: &mut Registry, id: InstrumentId, fields: &Fields<'_>) -> Result<()> {
+    if let Some(node) = fields.get("ticker-suffix") {
+        let suffix = node.text()?.trim().to_ascii_uppercase().into();
+        registry.suffixes.push(TickerSuffix { suffix, class: id });
     }
+    for node in fields.optional("underlyings", Node::entries)?.unwrap_or_default() {
+        if node.key.len() != 2 {
+            return Err(node.error("a short code has two characters", "write `Si = \"Si\"`"));
+        }
+        for (prefix, dash) in [(node.key, ""), (node.text()?, "-")] {
+            let key = Symbol::new(&format!("{prefix}{dash}")).filter(|_| prefix.len() <= 8);
+            let key = key.ok_or_else(|| node.error("this is no underlying", "use up to 8 letters"))?;
+            let case = |byte: u8| u64::from(byte ^ byte.to_ascii_uppercase());
+            let lower_case = prefix.bytes().rfold(0, |bits, byte| bits << 8 | case(byte));
+            let old = registry.underlyings.insert(key, Underlying { class: id, lower_case });
+            if old.is_some_and(|old| old.class != id) {
+                return Err(node.error(format!("{prefix} is in two classes"), "keep one"));
+            }
+        }
+    }
+    if fields.optional("admitted-by-session", Node::flag)? == Some(true) {
+        registry.admit_by_session(id);
+    }
+    if let Some(class) = fields.optional("continues", |node| class(registry, node))? {
+        registry.variants.push(Variant { class, kind: VariantKind::ContinuedAs(id) });
+    }
+    Ok(())
 }
 
-fn home(fields: &Fields<'_>, inherited: Option<&Home>) -> Result<Option<Home>> {
+pub(super) fn class(registry: &mut Registry, node: Node<'_>) -> Result<InstrumentId> {
+    let class = named(registry, node)?;
+    let Definition { name, kind, .. } = &registry[class];
+    if kind.class.is_some() || !kind.currencies.is_empty() {
+        let problem = format!("{name} is not a class of shares or futures");
+        return Err(node.error(problem, "name a class, such as foreign-share"));
+    }
+    Ok(class)
+}
+
+fn home(fields: &Fields<'_>, listed_in: Market, inherited: Option<&Home>) -> Result<Option<Home>> {
     let market = fields.optional("home-market", home_market)?;
-    let shuts = fields.optional("home-holidays-shut", |node| modes(node, Some(Market::Shares)))?;
+    let shuts = fields.optional("home-holidays-shut", |node| modes(node, Some(listed_in)))?;
     match (market.or(inherited.map(|it| it.market)), shuts.or(inherited.map(|it| it.shuts.clone())))
     {
         (Some(market), Some(shuts)) => Ok(Some(Home { market, shuts })),
@@ -134,7 +167,7 @@ pub(super) fn refuse_duplicates<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Re
     Ok(())
 }
 
-fn symbol(node: Node<'_>) -> Result<Symbol> {
+pub(super) fn symbol(node: Node<'_>) -> Result<Symbol> {
     let text = node.text()?;
     Symbol::new(text).ok_or_else(|| {
         let remedy = "use up to 24 Latin letters, digits, `_`, `-` and `.`";
@@ -162,11 +195,7 @@ pub(super) fn modes(node: Node<'_>, market: Option<Market>) -> Result<Vec<Mode>>
         let mode = node.word()?;
         match market.filter(|market| !market.modes().contains(&mode)) {
             None => Ok(mode),
-            Some(market) => {
-                let known: Vec<_> = market.modes().iter().map(|mode| mode.as_str()).collect();
-                let problem = format!("the {market} market has no mode {mode}");
-                Err(node.error(problem, format!("use one of {}", known.join(", "))))
-            }
+            Some(market) => Err(Fault::no_such_mode(market, mode).at(&node.place())),
         }
     })
 }

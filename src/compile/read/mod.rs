@@ -9,6 +9,7 @@ mod edition;
 pub(crate) mod grammar;
 mod instrument;
 mod node;
+mod value_date;
 
 use std::ops::RangeInclusive;
 
@@ -23,12 +24,15 @@ const SOURCE_KEYS: &[&str] = &["source", "evidence"];
 type Reader = fn(&mut Sources, Node<'_>, &Fields<'_>) -> Result<()>;
 
 /// In the order in which they are read, since each may name what the ones before it declare.
-const TABLES: [(&str, Reader); 9] = [
+const TABLES: [(&str, Reader); 12] = [
     ("without-holidays", instrument::read_without_holidays),
     ("instrument", instrument::read),
     ("board", board::read),
+    ("exchange-names", board::read_exchange_name),
+    ("value-dates", value_date::read),
     ("coverage", coverage::read),
     ("trading-days", calendar::read_trading_days),
+    ("weekend-sessions", calendar::read_weekend_sessions),
     ("settlement-holidays", calendar::read_settlement_holidays),
     ("home-market-holidays", calendar::read_home_market_holidays),
     ("edition", edition::read),
@@ -38,6 +42,7 @@ const TABLES: [(&str, Reader); 9] = [
 impl Sources {
     /// Adds one layer: all the bundled files, or one overlay.
     pub(crate) fn with_layer(mut self, inputs: &[Input<'_>]) -> Result<Self> {
+        self.warnings.clear();
         let files: Vec<_> =
             inputs.iter().map(|input| File::parse(*input)).collect::<Result<_>>()?;
         let tops: Vec<_> = files.iter().map(|file| top(file.root())).collect::<Result<_>>()?;
@@ -48,7 +53,8 @@ impl Sources {
             }
         }
         files.iter().for_each(|file| self.fingerprint.value(file.root.get_ref()));
-        self.registry.bundled.get_or_insert(self.registry.instruments.len());
+        self.bundled_changes.get_or_insert(self.changes.len());
+        self.registry.settle();
         self.calendars.settle();
         self.next_layer.0 += 1;
         Ok(self)

@@ -185,14 +185,13 @@ impl<'a> Node<'a> {
         let known = || keys.iter().copied().flatten().copied();
         match entries.iter().find(|entry| known().all(|key| key != entry.key)) {
             None => Ok(Fields { node: self, entries }),
-            Some(unknown) => Err(unknown.error(
-                format!("unknown key {}", Quoted(unknown.key)),
-                format!(
-                    "did you mean `{}`? The keys allowed here are {}",
-                    nearest(unknown.key, known()).unwrap_or_default(),
-                    known().collect::<Vec<_>>().join(", "),
-                ),
-            )),
+            Some(unknown) => {
+                let close = nearest(unknown.key, known());
+                let guess = close.map(|key| format!("did you mean `{key}`? ")).unwrap_or_default();
+                let keys = known().collect::<Vec<_>>().join(", ");
+                let remedy = format!("{guess}The keys allowed here are {keys}");
+                Err(unknown.error(format!("unknown key {}", Quoted(unknown.key)), remedy))
+            }
         }
     }
 }
@@ -206,6 +205,11 @@ pub(crate) struct Fields<'a> {
 impl<'a> Fields<'a> {
     pub(crate) fn get(&self, key: &str) -> Option<Node<'a>> {
         self.entries.iter().find(|entry| entry.key == key).copied()
+    }
+
+    /// The first of these keys that is given.
+    pub(crate) fn any(&self, keys: &[&str]) -> Option<Node<'a>> {
+        keys.iter().find_map(|key| self.get(key))
     }
 
     pub(crate) fn required(&self, key: &str) -> Result<Node<'a>> {
@@ -229,7 +233,7 @@ impl<'a> Fields<'a> {
 
     /// Refuses a key that contradicts any of the others.
     pub(crate) fn exclusive(&self, key: &str, others: &[&str]) -> Result<()> {
-        match (self.get(key), others.iter().find_map(|other| self.get(other))) {
+        match (self.get(key), self.any(others)) {
             (Some(_), Some(other)) => Err(other
                 .error(format!("`{key}` and `{}` are both given", other.key), "keep one of them")),
             _ => Ok(()),

@@ -1,0 +1,66 @@
+//! From resolved histories to the tables that queries read.
+
+mod instruments;
+mod offers;
+mod tracks;
+
+use self::{instruments::Instruments, tracks::Tracks};
+use super::{DataError, Result, intern::Interner, plan::Plan};
+use crate::{
+    layout::{DayEntry, DayEntryId, MINUTES_PER_DAY, ProfileId, SPLIT_MINUTE, Tables},
+    model::{Clock, Hours, MOSCOW},
+};
+
+/// The tables, and the warnings that only the resolved rows can give.
+pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<DataError>)> {
+    let mut tracks = Tracks::new(plan);
+    let instruments = Instruments::pack(plan, &mut tracks)?;
+    let Tracks { resolver, audit, gaps, rows, tracks, day_profiles, .. } = tracks;
+    let mut warnings = audit.warnings()?;
+    warnings.extend(gaps.warning());
+
+    let (offered, by_day) = offers::by_day(plan, &tracks.values, &rows.values, &resolver.terms.values);
+    let mut entries = Interner::default();
+    let days = (plan.days.iter().zip(by_day))
+        .map(|(day, offered)| DayEntryId(entries.index(&DayEntry { offered, ..*day }) as u16))
+        .collect();
+    let with_bytes = resolver.profiles.values.iter().take(ProfileId::SEARCH.into());
+    let registry = &plan.sources.registry;
+    let tables = Tables {
+        origin: plan.first_day.midnight().assume_offset(MOSCOW).unix_timestamp(),
+        first_day: plan.first_day,
+        instruments: instruments.entries.into(),
+        tracks: tracks.values.into(),
+        day_profiles: day_profiles.into(),
+        minutes: with_bytes.map(minutes).collect::<Vec<_>>().concat().into(),
+        profiles: resolver.profiles.values.into(),
+        symbols: registry.symbols(),
+        added: registry.handles.clone().into(),
+        added_slots: instruments.added_slots.into_iter().collect(),
+        days,
+        day_entries: entries.values.into(),
+        offered: offered.into(),
+        rows: rows.values.into(),
+        terms: resolver.terms.values.into(),
+        value_rules: instruments.value_rules.values.into(),
+        links: resolver.links.values.into(),
+        amendments: resolver.amendments.values.into(),
+        documents: plan.editions.iter().map(|edition| edition.document.clone()).collect(),
+        calendars: plan.calendars.clone().into(),
+        sources: plan.sources.calendars.sources.values.clone().into(),
+        coverage: plan.coverage,
+        fingerprint,
+    };
+    Ok((tables, warnings))
+}
+
+fn minutes(hours: &Hours) -> [u8; MINUTES_PER_DAY] {
+    let mut bytes = [SPLIT_MINUTE; MINUTES_PER_DAY];
+    for period in (0..).map_while(|index| hours.period(index)) {
+        let (Clock(start), Clock(end)) = (period.window.start, period.window.end);
+        if let Some(whole) = bytes.get_mut(start.div_ceil(60) as usize..end as usize / 60) {
+            whole.fill(period.phase as u8);
+        }
+    }
+    bytes
+}
