@@ -11,8 +11,13 @@ use crate::{layout::*, model::*};
 pub(crate) struct Statics {
     pub(crate) code: String,
     pub(crate) bytes: usize,
+    /// What the code includes from files beside it, by name.
+    pub(crate) files: Vec<(String, Vec<u8>)>,
     names: HashMap<String, usize>,
 }
+
+/// Past this many bytes, including a file compiles faster than a literal.
+const LONGEST_LITERAL: usize = 1024;
 
 pub(crate) trait Emit: Sized {
     fn type_name() -> String;
@@ -80,8 +85,21 @@ emit! {
         CalendarKind::Exchange(it) => format!("CalendarKind::Exchange({})", it.emit(statics)),
         CalendarKind::Settlement(it) => format!("CalendarKind::Settlement({})", it.emit(statics)),
         CalendarKind::HomeMarket(it) => format!("CalendarKind::HomeMarket({})", it.emit(statics)),
+        CalendarKind::WeekendSessions(it) => format!("CalendarKind::WeekendSessions({})", it.emit(statics)),
         plain => format!("CalendarKind::{plain:?}"),
     };
+    [] VariantKind as "VariantKind", |kind, _| format!("VariantKind::{kind:?}");
+    [] Venue as "Venue", |venue, _| format!("Venue::{venue:?}");
+    [K: Key + Emit, V: Copy + Emit] Index<K, V> as format!("Index<{}, {}>", K::type_name(), V::type_name()),
+        |Index { entries, buckets }, statics| {
+            format!("Index{{entries:{},buckets:{}}}", entries.emit(statics), buckets.emit(statics))
+        };
+    [T: Emit] PerCutOff<T> as format!("PerCutOff<{}>", T::type_name()), |it, statics| {
+        let [a, b, c] = [&it.standing, &it.one_time, &it.early_end].map(|it| it.emit(statics));
+        format!("PerCutOff{{standing:{a},one_time:{b},early_end:{c}}}")
+    };
+    [T: Emit] PerMarket<T> as format!("PerMarket<{}>", T::type_name()),
+        |PerMarket(all), statics| format!("PerMarket({})", all.emit(statics));
 }
 
 impl Emit for u8 {
@@ -93,9 +111,15 @@ impl Emit for u8 {
         self.to_string()
     }
 
-    /// One literal compiles far faster than a list of numbers.
-    fn emit_all(bytes: &[Self], _: &mut Statics) -> String {
-        format!("*b\"{}\"", bytes.escape_ascii())
+    fn emit_all(bytes: &[Self], statics: &mut Statics) -> String {
+        if bytes.len() <= LONGEST_LITERAL {
+            return format!("*b\"{}\"", bytes.escape_ascii());
+        }
+        let index = statics.files.iter().position(|(_, known)| known == bytes).unwrap_or_else(|| {
+            statics.files.push((format!("bytes{}.bin", statics.files.len()), bytes.into()));
+            statics.files.len() - 1
+        });
+        format!("*include_bytes!({:?})", statics.files[index].0)
     }
 }
 
@@ -107,8 +131,9 @@ macro_rules! as_debugged {
 }
 
 as_debugged! {
-    bool u16 u32 u64 i64 Clock Length Window EarlyEnd DiscreteRule CalendarSet DayEntry Track Cell
-    Link InlineName InstrumentId TrackId RowId TermsId LinkId DocumentId SourceId
+    bool u16 u32 u64 i64 Clock Length Window EarlyEnd DiscreteRule CalendarSet DayEntry Handle Link
+    Run Underlying DayEntryId DocumentId InstrumentId LinkId ProfileId SourceId TermsId TrackId
+    ValueRuleId
 }
 
 macro_rules! enums {
@@ -117,7 +142,7 @@ macro_rules! enums {
     };
 }
 
-enums! { Evidence Market Mode Phase Report Role Session Status }
+enums! { Evidence Form Market Mode Phase Report Role Session Status }
 
 macro_rules! newtypes {
     ($($type:ident)*) => {
@@ -127,11 +152,11 @@ macro_rules! newtypes {
     };
 }
 
-newtypes! { Buckets Currency HomeMarket SettlementCodes Symbol }
+newtypes! { Currency HomeMarket SettlementCodes Symbol }
 
 macro_rules! structs {
-    ($($type:ident $(<$parameter:ty>)? { $($field:ident)* })*) => {
-        emit! { $([] $type$(<$parameter>)? as stringify!($type$(<$parameter>)?), |$type { $($field),* }, statics| {
+    ($($type:ident { $($field:ident)* })*) => {
+        emit! { $([] $type as stringify!($type), |$type { $($field),* }, statics| {
             let fields = [$(format!("{}:{}", stringify!($field), $field.emit(statics))),*];
             format!("{}{{{}}}", stringify!($type), fields.join(","))
         };)* }
@@ -140,31 +165,35 @@ macro_rules! structs {
 
 structs! {
     Tables {
-        origin first_day days instruments tracks cells minutes profiles added symbols eras
-        cell_rows rows terms links amendments documents calendars sources coverage fingerprint
+        origin first_day instruments tracks day_profiles minutes profiles symbols added added_slots
+        days day_entries offered rows terms value_rules links amendments documents calendars sources
+        coverage fingerprint
     }
-    Added { names buckets }
     Amendment { summary source first last }
-    BoardEntry { id market class modes exceptions }
+    BoardEntry { id market classes open_to modes exceptions }
     Calendar { kind stretches entries }
     CalendarEntry { date shut source }
     Coverage { market first last hours_confirmed calendar_confirmed }
     Document { name market order_number source in_force_from start_evidence reports }
     Edge { start phase }
-    Era { first_day end_day offers }
     ExtractRule { before due is_inferred }
-    Hours { edges }
-    InstrumentEntry { market tracks }
-    PerCutOff<Offer> { standing one_time early_end }
-    PerMarket<Coverage> { fx shares }
+    Hours { edges open }
+    InstrumentEntry { market tracks value_rule }
+    Meaning { instrument role }
+    Offered { steps shown }
+    OpenTo { form class }
     PriceRule { events effect }
     ReportRule { report by }
-    Row { status terms document link rests_on_start }
-    SessionRule { session window codes within_business_days }
+    Row { status profile terms document link rests_on_start }
+    SessionRule { session window codes within_business_days next_trade_date }
     Source { citation evidence }
     Stretch { first last source }
-    SymbolEntry { symbol instrument role }
-    Symbols { entries buckets suffixes }
+    Symbols { spellings underlyings suffixes }
     Terms { extracts offers early_ends extract_after_notice sessions price_rules discrete_rule }
     TickerSuffix { suffix class }
+    Track {
+        first_byte market calendars weekend_calendar runs end_day elsewhere assumes_admission
+    }
+    ValueRule { near far evidence calendars }
+    Variant { class kind }
 }

@@ -5,62 +5,51 @@ use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
 use crate::{
     compile::{DataError, Input, Place, Sources, View},
     emit::{Emit, Statics},
-    layout::{MINUTES_PER_DAY, ProfileId, Tables},
-    model::{Market, Table},
+    layout::{Index, Tables},
+    model::Table,
 };
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-const MOST_TABLE_BYTES: usize = 512 * 1024;
+/// Of the tables that a user of `Schedule::moex()` links.
+const MOST_TABLE_BYTES: usize = 3 << 19;
 
 pub(crate) fn run() -> Result<()> {
     let files = data_files("schedules")?;
     let inputs: Vec<_> = files.iter().map(|(name, text)| Input { name, text }).collect();
-    let describe = |error: DataError| error.to_string();
-    let sources = Sources::default().with_layer(&inputs).map_err(describe)?;
-    let compile = |view| sources.compile(&view, &Place::whole("schedules")).map_err(describe);
+    let sources = Sources::default().with_layer(&inputs).map_err(|error| error.to_string())?;
 
     // By market, and within a market by date.
     let mut editions: Vec<_> = sources.editions.iter().map(|edition| &edition.document).collect();
     editions.sort_by_key(|document| document.market);
 
-    let printed = |name: &str| View::Printed { edition: name.into(), since: sources.next_layer };
-    let views = std::iter::once(View::Operated).chain(editions.iter().map(|it| printed(it.name())));
-    let mut schedules: Vec<_> = views.map(compile).collect::<std::result::Result<_, _>>()?;
-    share_profiles(&mut schedules);
-
-    let mut statics = Statics::default();
+    let (mut statics, operated) = (Statics::default(), compile(&sources, &View::Operated)?);
     let mut tables = format!(
-        "pub(crate) const OPERATED: &Schedule = &Schedule::bundled(None, {});\n\
-         pub(crate) static SYMBOLS: Symbols = {};\n\
-         pub(crate) static PRINTED: [Schedule; Edition::ALL.len()] = [\n",
-        schedules[0].emit(&mut statics),
-        schedules[0].symbols.emit(&mut statics),
+        "pub(crate) const OPERATED: &Schedule = &Schedule::bundled(None, {});\n",
+        operated.emit(&mut statics),
     );
+    tables += &names(&sources, &operated, &mut statics)?;
+    let bytes = statics.bytes + size_of::<Tables>();
+    if bytes > MOST_TABLE_BYTES {
+        let problem = format!("the tables take {bytes} bytes, over the limit of {MOST_TABLE_BYTES}");
+        return Err(problem.into());
+    }
+    println!("cargo::rustc-env=MOEX_SCHEDULE_TABLE_BYTES={bytes}");
+
+    // A static of their own, which the linker drops from a program that reads no edition as printed.
+    writeln!(tables, "pub(crate) static PRINTED: [Schedule; Edition::ALL.len()] = [")?;
     let mut variants = String::new();
-    for (document, printed) in editions.iter().zip(&schedules[1..]) {
+    for document in editions {
         let (name, variant) = (document.name(), camel_case(document.name()));
-        let printed = printed.emit(&mut statics);
+        let view = View::Printed { edition: name.into(), since: sources.next_layer };
+        let printed = compile(&sources, &view)?.emit(&mut statics);
         writeln!(tables, "Schedule::bundled(Some(Edition::{variant}), {printed}),")?;
         writeln!(variants, "/// {}.\n{variant} = {name:?},", document.source().citation())?;
     }
     writeln!(tables, "];")?;
 
-    let instruments = &sources.registry.instruments;
-    let names: Vec<_> = instruments.iter().map(|instrument| &instrument.name).collect();
-    writeln!(tables, "pub(crate) static NAMES: [&str; {}] = {names:?};", names.len())?;
-    let boards = Table::from(sources.boards.clone()).emit(&mut statics);
-    writeln!(tables, "pub(crate) static BOARDS: Table<BoardEntry> = {boards};")?;
-
-    let bytes = statics.bytes + size_of_val(&schedules[..]);
-    if bytes > MOST_TABLE_BYTES {
-        return Err(
-            format!("the tables take {bytes} bytes, over the limit of {MOST_TABLE_BYTES}").into()
-        );
-    }
-    println!("cargo::rustc-env=MOEX_SCHEDULE_TABLE_BYTES={bytes}");
-
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+    statics.files.iter().try_for_each(|(name, bytes)| fs::write(out.join(name), bytes))?;
     fs::write(out.join("tables.rs"), tables + &statics.code)?;
     fs::write(out.join("editions.rs"), format!("editions! {{\n{variants}}}\n"))?;
     fs::write(out.join("instruments.rs"), constants(&sources)?)?;
@@ -68,26 +57,31 @@ pub(crate) fn run() -> Result<()> {
     Ok(())
 }
 
-/// Gives all schedules one list of day profiles. Most are common, and they are most of the bytes.
-fn share_profiles(schedules: &mut [Tables]) {
-    let (mut profiles, mut minutes) = (Vec::new(), Vec::new());
-    for tables in schedules.iter_mut() {
-        let mut ids = Vec::new();
-        for (hours, bytes) in tables.profiles.iter().zip(tables.minutes.chunks(MINUTES_PER_DAY)) {
-            let index = profiles.iter().position(|known| known == hours).unwrap_or_else(|| {
-                profiles.push(hours.clone());
-                minutes.extend(bytes);
-                profiles.len() - 1
-            });
-            ids.push(ProfileId::new(index));
-        }
-        for cell in tables.cells.to_mut() {
-            cell.profiles = cell.profiles.map(|id| ids[id.index()]);
-        }
+/// What is a warning in an overlay is an error in the bundled data.
+fn compile(sources: &Sources, view: &View) -> Result<Tables> {
+    let faults = match sources.compile(view, &Place::whole("schedules")) {
+        Ok((tables, warnings)) if warnings.is_empty() => return Ok(tables),
+        Ok((_, warnings)) => warnings,
+        Err(error) => vec![error],
+    };
+    Err(faults.iter().map(DataError::to_string).collect::<Vec<_>>().join("\nerror: ").into())
+}
+
+/// The statics that symbols and boards are read with, whatever the schedule.
+fn names(sources: &Sources, operated: &Tables, statics: &mut Statics) -> Result<String> {
+    fn item<T: Emit>(name: &str, value: &T, statics: &mut Statics) -> String {
+        format!("pub(crate) static {name}: {} = {};\n", T::type_name(), value.emit(statics))
     }
-    for tables in schedules {
-        (tables.profiles, tables.minutes) = (profiles.clone().into(), minutes.clone().into());
-    }
+    let registry = &sources.registry;
+    let names: Vec<_> = registry.instruments.iter().map(|instrument| &instrument.name).collect();
+    let venues: Index<_, _> = sources.venues.clone().into_iter().collect();
+    let mut code = String::new();
+    writeln!(code, "pub(crate) static NAMES: [&str; {}] = {names:?};", names.len())?;
+    code += &item("SYMBOLS", &operated.symbols, statics);
+    code += &item("VARIANTS", &Table::from(registry.variants.clone()), statics);
+    code += &item("BOARDS", &Table::from(sources.boards.clone()), statics);
+    code += &item("VENUES", &venues, statics);
+    Ok(code)
 }
 
 /// The name and text of every TOML file under a directory, in the order of their paths.
@@ -112,9 +106,10 @@ fn constants(sources: &Sources) -> Result<String> {
     let mut all = Vec::new();
     for (index, instrument) in sources.registry.instruments.iter().enumerate() {
         let name = &instrument.name;
-        let what = match instrument.market() {
-            Market::Fx => "in the FX and precious metals market",
-            Market::Shares => "a class of international shares",
+        let kind = &instrument.kind;
+        let what = match kind.currencies.is_empty() {
+            true => format!("a class in the `{}` market", kind.market),
+            false => "in the FX and precious metals market".into(),
         };
         let constant = name.to_ascii_uppercase().replace(['-', '.'], "_");
         writeln!(

@@ -104,7 +104,7 @@ fn session(node: Node<'_>) -> Result<SessionRule> {
         session: fields.required("name")?.word()?,
         window: fields.required("hours")?.window()?,
         codes: fields.optional("codes", |node| node.parse(grammar::codes))?.unwrap_or_default(),
-next_trade_date: fields.optional("next-trade-date", Node::flag)?.unwrap_or_default(),
+        next_trade_date: fields.optional("next-trade-date", Node::flag)?.unwrap_or_default(),
         within_business_days: fields.optional("within-business-days", days)?,
     })
 }
