@@ -1,13 +1,14 @@
 //! Compiles `schedules/` into the static tables of the bundled schedules.
 
-// The library uses the rest of these two modules.
-#[allow(dead_code)]
+// The library uses the rest of these modules.
+#[allow(dead_code, unused_imports)]
 #[path = "src/layout/mod.rs"]
 mod layout;
 #[allow(dead_code, unused_imports)]
 #[path = "src/model/mod.rs"]
 mod model;
 
+#[allow(dead_code, unused_imports)]
 #[path = "src/compile/mod.rs"]
 mod compile;
 

@@ -28,7 +28,7 @@ pub(crate) fn run() -> Result<()> {
         "pub(crate) const OPERATED: &Schedule = &Schedule::bundled(None, {});\n",
         operated.emit(&mut statics),
     );
-    tables += &names(&sources, &operated, &mut statics)?;
+    tables += &names(&sources, &mut statics)?;
     let bytes = statics.bytes + size_of::<Tables>();
     if bytes > MOST_TABLE_BYTES {
         let problem = format!("the tables take {bytes} bytes, over the limit of {MOST_TABLE_BYTES}");
@@ -68,7 +68,7 @@ fn compile(sources: &Sources, view: &View) -> Result<Tables> {
 }
 
 /// The statics that symbols and boards are read with, whatever the schedule.
-fn names(sources: &Sources, operated: &Tables, statics: &mut Statics) -> Result<String> {
+fn names(sources: &Sources, statics: &mut Statics) -> Result<String> {
     fn item<T: Emit>(name: &str, value: &T, statics: &mut Statics) -> String {
         format!("pub(crate) static {name}: {} = {};\n", T::type_name(), value.emit(statics))
     }
@@ -77,7 +77,6 @@ fn names(sources: &Sources, operated: &Tables, statics: &mut Statics) -> Result<
     let venues: Index<_, _> = sources.venues.clone().into_iter().collect();
     let mut code = String::new();
     writeln!(code, "pub(crate) static NAMES: [&str; {}] = {names:?};", names.len())?;
-    code += &item("SYMBOLS", &operated.symbols, statics);
     code += &item("VARIANTS", &Table::from(registry.variants.clone()), statics);
     code += &item("BOARDS", &Table::from(sources.boards.clone()), statics);
     code += &item("VENUES", &venues, statics);

@@ -83,6 +83,8 @@ pub use overlay::OverlayError;
 pub use query::{
     Arrangements, ColumnError, Cursor, DataVersion, Day, Difference, Event, Explanation, Extract,
     Listing, NotCovered, Order, Rejection, RequestError, Span, Timeline, Timing, ToInstant,
-    UnixNanos, UnixSeconds,
+    UnixNanos, UnixSeconds, ValueDate,
 };
 pub use tables::{Board, Edition, Instrument, ParseError, Schedule};
+#[cfg(feature = "overlay")]
+pub use tables::OverlayWarning;

@@ -38,12 +38,12 @@ as_words! { Board CutOff Edition Evidence Market Mode Phase Report Session Settl
 /// Marks a name that no bundled schedule knows, so that a misspelt one is still an error.
 const FROM_OVERLAY: &str = "overlay:";
 
-/// By name. One that only an overlay knows is written `overlay:NAME`.
+/// As it displays. One that only an overlay knows is written `overlay:NAME`.
 impl Serialize for Instrument {
     fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
         match self.is_from_overlay() {
             true => to.collect_str(&format_args!("{FROM_OVERLAY}{self}")),
-            false => to.serialize_str(self.as_str()),
+            false => to.collect_str(self),
         }
     }
 }
@@ -51,7 +51,7 @@ impl Serialize for Instrument {
 impl<'de> Deserialize<'de> for Instrument {
     fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
         let text = Cow::<str>::deserialize(from)?;
-        let added = text.strip_prefix(FROM_OVERLAY).and_then(Symbol::new).and_then(Self::from_name);
+        let added = text.strip_prefix(FROM_OVERLAY).and_then(Symbol::new).and_then(Self::declared);
         added.map_or_else(|| text.parse().map_err(Error::custom), Ok)
     }
 }

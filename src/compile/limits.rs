@@ -39,7 +39,6 @@ pub(crate) const STEPS: Limit =
     Limit { most: 4_000_000, what: "applications of an amendment to a row" };
 
 /// Each is compiled with all that lie beneath it, so the time grows with the square of their number.
-#[allow(dead_code)] // The build script stacks nothing.
 pub(crate) const LAYERS: Limit = Limit { most: 200, what: "stacked overlays" };
 
 impl Limit {

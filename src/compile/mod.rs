@@ -23,9 +23,7 @@ mod sources;
 mod tests;
 
 pub(crate) use error::{DataError, Fault, Place, Result};
-#[allow(unused_imports)] // The build script decodes nothing.
 pub(crate) use read::grammar::is_blank;
-#[allow(unused_imports)] // The build script stacks nothing.
 pub(crate) use limits::LAYERS;
 pub(crate) use sources::{Input, Layer, Sources, View};
 
@@ -42,6 +40,7 @@ impl Sources {
         let (tables, found) = pack::pack(&plan::Plan::new(self, view, place)?, fingerprint.0)?;
         let mut warnings = [&self.warnings[..], &found].concat();
         warnings.sort_by(|a, b| (&a.place.file, a.place.line).cmp(&(&b.place.file, b.place.line)));
+        warnings.dedup();
         Ok((tables, warnings))
     }
 }

@@ -48,7 +48,7 @@ impl Slot {
     }
 
     #[inline]
-    const fn bounds(self) -> (Clock, Clock) {
+    pub(crate) const fn bounds(self) -> (Clock, Clock) {
         (Clock(self.start as u32 * 60), Clock(self.end as u32 * 60))
     }
 }

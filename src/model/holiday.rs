@@ -16,7 +16,8 @@ macro_rules! code {
             pub(crate) fn new(text: &str) -> Option<Self> {
                 let letters = text.bytes().all(|byte| byte.is_ascii_alphabetic());
                 let valid = letters && $lengths.contains(&text.len());
-                super::symbol::padded(&text.to_ascii_uppercase()).filter(|_| valid).map(Self)
+                let bytes: [u8; 4] = super::symbol::padded(text).filter(|_| valid)?;
+                Some(Self(bytes.map(|byte| byte.to_ascii_uppercase())))
             }
         }
 

@@ -19,6 +19,7 @@ mod quoted;
 mod report;
 mod session;
 mod settlement_code;
+mod short_text;
 mod symbol;
 mod terms;
 
@@ -44,6 +45,7 @@ pub(crate) use report::ReportRule;
 pub use settlement_code::{SettlementCode, SettlementCodes};
 pub(crate) use symbol::{InlineName, Symbol, mix, padded_text};
 pub use session::Session;
+pub(crate) use short_text::ShortText;
 pub(crate) use session::Admission;
 pub(crate) use terms::{
     AuctionLength, DiscreteRule, Due, EarlyEnd, ExtractRule, PriceEffect, PriceRule, SessionRule,

@@ -80,6 +80,12 @@ impl Symbol {
         fits.then_some(InlineName(u128::from(first) | u128::from(second) << 64))
     }
 
+    pub(crate) fn followed_by(mut self, ending: &[u8]) -> Option<Self> {
+        let len = self.bytes().len();
+        self.0.get_mut(len..len + ending.len())?.copy_from_slice(ending);
+        Some(self)
+    }
+
     /// The name of the family that this belongs to, if it ends in a month and a year.
     pub(crate) fn month_year_family(mut self) -> Option<Self> {
         let len = self.bytes().len();

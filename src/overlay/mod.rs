@@ -3,17 +3,14 @@
 mod bounds;
 mod decode;
 
-use std::{
-    fs::File,
-    io::Read,
-    path::Path,
-    sync::{Arc, OnceLock},
-};
+use std::{fs::File, io::Read, path::Path, sync::Arc};
+
+use once_cell::sync::OnceCell;
 
 use crate::{
-    compile::{DataError, Input, Layer, Place, Sources, View},
+    compile::{DataError, Input, LAYERS, Layer, Place, Sources, View},
     model::Quoted,
-    tables::{Recipe, Schedule},
+    tables::{Edition, Overlaid, OverlayWarning, Recipe, Schedule},
 };
 
 const MOST_BYTES: usize = 4 << 20;
@@ -78,8 +75,9 @@ impl Schedule {
     ///
     /// # Errors
     ///
-    /// If the overlay is malformed, contradicts itself, matches nothing or is beyond a limit. This
-    /// schedule is never changed.
+    /// If the overlay is malformed, contradicts itself or is beyond a limit. This schedule is never
+    /// changed. A fault that depends on the data beneath the file is no error: read
+    /// [`warnings`](Self::warnings) after every load.
     pub fn with_overlay(
         &self,
         name: &str,
@@ -104,12 +102,41 @@ impl Schedule {
         self.with_overlay(&name, contents)
     }
 
+    /// What looks wrong in this schedule's overlays, in the order of the files and their lines. It
+    /// needs the `overlay` feature.
+    ///
+    /// An amendment that changes nothing, or that shuts or reopens rows by accident, gives a warning
+    /// and not an error. A later release may change the data beneath a stored file, and the file must
+    /// still load then.
+    ///
+    /// ```
+    /// let schedule = moex_schedule::Schedule::moex().with_overlay("notice.toml", r#"
+    ///     format = 1
+    ///     source = "the exchange's notice"
+    ///     evidence = "announced"
+    ///
+    ///     [[amendment]]
+    ///     summary = "A longer day, with the key that can only shorten one"
+    ///     on = 2026-12-29
+    ///     instruments = ["CNYRUB_TOM"]
+    ///     modes = ["main"]
+    ///     closes-by = "23:50"
+    /// "#)?;
+    /// let [warning] = schedule.warnings() else { panic!() };
+    /// assert_eq!(warning.line(), Some(6));
+    /// assert!(warning.remedy().contains("use `closes`"));
+    /// # Ok::<(), moex_schedule::OverlayError>(())
+    /// ```
+    pub fn warnings(&self) -> &[OverlayWarning] {
+        self.overlaid.as_ref().map_or(&[], |it| &it.warnings)
+    }
+
     /// As [`Schedule::edition`], for any of this schedule's [`documents`](Self::documents) and with its
     /// calendars. An overlay's edition is covered from its start. It needs the `overlay` feature.
     ///
     /// # Errors
     ///
-    /// If there is no edition of that name, or a calendar that it needs is too short.
+    /// If there is no edition of that name.
     pub fn as_printed(&self, edition: &str) -> Result<Self, OverlayError> {
         let place = Place::whole("the schedule");
         let printed = self.recipe().and_then(|Recipe { sources, .. }| {
@@ -121,7 +148,7 @@ impl Schedule {
                 edition: edition.document.name().into(),
                 since: sources.next_layer,
             };
-            Self::compile(Recipe { sources, view }, None, &place)
+            self.compile(Recipe { sources, view }, None, &place)
         });
         printed.map_err(OverlayError::new)
     }
@@ -134,24 +161,30 @@ impl Schedule {
         }
         let text = decode::text(contents).map_err(|fault| fault.at(&place))?;
         let Recipe { sources, view } = self.recipe()?;
+        LAYERS.check(sources.next_layer.0, &place)?;
         let sources = sources.with_layer(&[Input { name, text: &text }])?;
-        Self::compile(Recipe { sources, view }, self.edition, &place)
+        self.compile(Recipe { sources, view }, self.edition, &place)
     }
 
-    fn compile(
-        recipe: Recipe,
-        edition: Option<crate::Edition>,
-        place: &Place,
-    ) -> Result<Self, DataError> {
-        let tables = recipe.sources.compile(&recipe.view, place)?;
-        Ok(Self { tables, edition, recipe: Some(Arc::new(recipe)) })
+    /// The new schedule keeps the warnings of this one.
+    fn compile(&self, recipe: Recipe, edition: Option<Edition>, place: &Place) -> Result<Self, DataError> {
+        let (tables, found) = recipe.sources.compile(&recipe.view, place)?;
+        // Every later layer finds a short calendar again, and has no line to report it at.
+        let is_repeat = |new: &DataError| {
+            let is_like = |old: &OverlayWarning| old.0 == *new || (new.place.line.is_none() && old.0.fault == new.fault);
+            self.warnings().iter().any(is_like)
+        };
+        let found = found.into_iter().filter(|new| !is_repeat(new)).map(OverlayWarning);
+        let warnings = self.warnings().iter().cloned().chain(found).collect();
+        let spellings = tables.symbols.spellings.entries.iter().map(|(symbol, _)| *symbol).collect();
+        Ok(Self { tables, edition, overlaid: Some(Arc::new(Overlaid { recipe, warnings, spellings })) })
     }
 
     fn recipe(&self) -> Result<Recipe, DataError> {
-        if let Some(recipe) = &self.recipe {
-            return Ok(Recipe::clone(recipe));
+        if let Some(overlaid) = &self.overlaid {
+            return Ok(overlaid.recipe.clone());
         }
-        let printed = |edition: crate::Edition| View::Printed {
+        let printed = |edition: Edition| View::Printed {
             edition: edition.to_string(),
             since: Layer(1),
         };
@@ -165,10 +198,10 @@ impl Schedule {
 /// The bundled files are parsed once, when the first overlay is loaded.
 fn bundled_sources() -> Result<Sources, DataError> {
     static FILES: &[(&str, &str)] = &include!(concat!(env!("OUT_DIR"), "/files.rs"));
-    static PARSED: OnceLock<Result<Sources, DataError>> = OnceLock::new();
+    static PARSED: OnceCell<Sources> = OnceCell::new();
     let parse = || {
         let inputs: Vec<_> = FILES.iter().map(|(name, text)| Input { name, text }).collect();
         Sources::default().with_layer(&inputs)
     };
-    PARSED.get_or_init(parse).clone()
+    PARSED.get_or_try_init(parse).cloned()
 }

@@ -2,7 +2,7 @@
 
 use super::{NotCovered, ToInstant, instant};
 use crate::{
-    model::{Market, Mode, Phase},
+    model::{Mode, Phase},
     tables::{Instrument, Schedule},
 };
 
@@ -21,7 +21,8 @@ impl Schedule {
     ///
     /// # Errors
     ///
-    /// If the instant is outside the coverage of the instrument's market.
+    /// If the instant is outside the coverage of the instrument's market, or on a day whose hours
+    /// are not known for this instrument and mode.
     // Left to itself the compiler stops inlining at the second call site, which doubles the time.
     #[inline(always)]
     pub fn phase_at(
@@ -30,21 +31,13 @@ impl Schedule {
         mode: Mode,
         instant: impl ToInstant,
     ) -> Result<Phase, NotCovered> {
-        match self.tables.phase_at(instrument, mode, instant::seconds(instant)) {
-            Some(phase) => Ok(phase),
-            None => Err(self.not_covered(self.market_or_fx(instrument))),
+        let (tables, seconds) = (&self.tables, instant::seconds(instant));
+        if let Some(track) = tables.track(instrument, mode)
+            && let Some(at) = tables.position(seconds)
+            && let Some(phase) = tables.phase(track, at)
+        {
+            return Ok(phase);
         }
-    }
-
-    /// The market whose coverage applies. Only an error needs it on the hot path.
-    #[cold]
-    #[inline]
-    pub(super) fn market_or_fx(&self, instrument: Instrument) -> Market {
-        self.tables.market(instrument).unwrap_or(Market::Fx)
-    }
-
-    #[inline]
-    pub(super) fn not_covered(&self, market: Market) -> NotCovered {
-        NotCovered::new(market, self.tables.coverage[market])
+        Err(self.not_covered(instrument, mode, tables.day_at(seconds)))
     }
 }

@@ -17,7 +17,7 @@ pub(super) const MOST_EVENTS: usize = 1024;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum RequestError {
-    /// The answer lies outside the coverage.
+    /// The schedule does not know the answer.
     #[error(transparent)]
     NotCovered(#[from] NotCovered),
 

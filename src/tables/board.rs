@@ -1,12 +1,19 @@
 use std::{fmt, str::FromStr};
 
-use super::{Instrument, ParseError, Schedule, bundled::BOARDS};
+use super::{
+    Instrument, ParseError, Schedule,
+    bundled::{BOARDS, VENUES},
+    parse::Expected,
+};
 use crate::{
-    layout::BoardEntry,
-    model::{Market, Mode},
+    layout::{BoardEntry, OpenTo, Venue},
+    model::{InstrumentId, Market, Mode, Symbol},
 };
 
-/// A board id from the exchange's feeds, such as `CETS` or `FQBR`.
+/// A board id from the exchange's feeds, such as `CETS`, `TQBR` or `RFUD`.
+///
+/// Brokers' names for a board parse to it: `SPBFUT`, `FORTS` and `RTSX` are `RFUD`, and `CETS_MTL`
+/// is `CETS`.
 ///
 /// ```
 /// use moex_schedule::{Board, Instrument, Mode};
@@ -16,7 +23,7 @@ use crate::{
 /// assert_eq!(modes("CNGD")?, [Mode::NegotiatedDifferentCodes, Mode::NegotiatedOneCode]);
 /// # Ok::<(), moex_schedule::ParseError>(())
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Eq)]
 pub struct Board(&'static BoardEntry);
 
 impl Board {
@@ -25,7 +32,8 @@ impl Board {
         &self.0.id
     }
 
-    /// The market that it belongs to.
+    /// The market that it belongs to. Russian shares use boards of [`Market::Shares`], so ask
+    /// [`Schedule::market_of`] for the market of an instrument.
     pub const fn market(self) -> Market {
         self.0.market
     }
@@ -33,27 +41,69 @@ impl Board {
     /// The modes that a trade in the instrument on this board can be in.
     ///
     /// A negotiated FX board gives two, since its id does not say which. There is none if the
-    /// instrument is of the other market or class of shares, or the board is `SPEC`, which is
-    /// delivery and not trading. An instrument that only an overlay knows fits any board.
+    /// instrument is of another market or class of shares, or the board is not one for trading, like
+    /// `SPEC`. An instrument that only an overlay knows fits any board.
+    #[inline]
     pub fn modes(self, instrument: Instrument) -> &'static [Mode] {
-        let id = instrument.bundled_id();
-        let known = Schedule::moex().tables.market(instrument);
-        let is_other_class = self.0.class.is_some_and(|class| class != id);
-        if known.is_some_and(|market| market != self.0.market || is_other_class) {
+        if !self.takes(instrument) && !instrument.is_from_overlay() {
             return &[];
         }
-        let exception = self.0.exceptions.iter().find(|(exception, _)| *exception == id);
+        let exception = self.0.exceptions.iter().find(|(id, _)| *id == instrument.handle().slot());
         exception.map_or(&self.0.modes, |(_, mode)| std::slice::from_ref(mode))
+    }
+
+    /// Whether the bundled data puts the instrument on this board.
+    #[inline]
+    pub(super) fn takes(self, instrument: Instrument) -> bool {
+        match &*self.0.classes {
+            [] => Schedule::moex().tables.market(instrument) == Some(self.0.market),
+            classes => classes.contains(&instrument.class()),
+        }
+    }
+
+    #[inline]
+    pub(super) const fn open_to(self) -> Option<OpenTo> {
+        self.0.open_to
+    }
+
+    pub(super) fn all() -> impl Iterator<Item = Self> {
+        BOARDS.iter().map(Self)
+    }
+
+    /// The board that takes unlisted symbols of the market that a class is in.
+    pub(super) fn open_to_market_of(class: InstrumentId) -> Option<Self> {
+        let market = |id: InstrumentId| Schedule::moex().tables.market(Instrument::bundled(id.0));
+        Self::all().find(|board| board.open_to().is_some_and(|it| market(it.class) == market(class)))
+    }
+
+    /// The board that a broker means by a name. It is `Some(None)` for a name of the exchange itself.
+    #[inline(always)]
+    pub(super) fn of_venue(name: &str) -> Option<Option<Self>> {
+        match VENUES.get(Symbol::key(name.as_bytes())?)? {
+            Venue::Board(index) => Some(BOARDS.get(usize::from(index)).map(Self)),
+            Venue::Exchange => Some(None),
+        }
+    }
+
+    #[cold]
+    fn parse_trimmed(text: &str) -> Result<Self, ParseError> {
+        Self::of_venue(text).flatten().ok_or_else(|| ParseError::new(text, Expected::Board))
     }
 }
 
 impl FromStr for Board {
     type Err = ParseError;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let ids = || BOARDS.iter().map(|board| &*board.id);
-        let board = BOARDS.iter().find(|board| board.id.eq_ignore_ascii_case(text.trim()));
-        board.map(Self).ok_or_else(|| ParseError::among("board", text, ids()))
+        Self::of_venue(text).flatten().map_or_else(|| Self::parse_trimmed(text.trim()), Ok)
+    }
+}
+
+impl PartialEq for Board {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
     }
 }
 

@@ -7,6 +7,10 @@ mod instrument;
 mod lookup;
 mod parse;
 mod schedule;
+mod spelling;
+mod standing;
+#[cfg(feature = "overlay")]
+mod warning;
 
 pub use board::Board;
 pub use edition::Edition;
@@ -14,5 +18,8 @@ pub use instrument::Instrument;
 pub(crate) use lookup::Position;
 pub use parse::ParseError;
 #[cfg(feature = "overlay")]
-pub(crate) use schedule::Recipe;
+pub(crate) use schedule::{Overlaid, Recipe};
 pub use schedule::Schedule;
+pub(crate) use standing::Standing;
+#[cfg(feature = "overlay")]
+pub use warning::OverlayWarning;

@@ -1,55 +1,120 @@
 //! The error of every `FromStr`, and the parsers of the model's plain names.
 
-use std::str::FromStr;
+use std::{fmt, str::FromStr, sync::Arc};
 
-use super::Edition;
+use super::{Board, Edition, Schedule};
 use crate::model::{
-    CutOff, Evidence, Market, Mode, Phase, Quoted, Report, Session, SettlementCode, nearest,
-    word::Word,
+    CutOff, Evidence, Market, Mode, Phase, Quoted, Report, Session, SettlementCode, ShortText, Symbol,
+    nearest, word::Word,
 };
 
 /// Text that names no known instrument, mode, board or the like. The message says what would do.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+///
+/// The error for a symbol or a board costs little and allocates nothing until it is displayed or
+/// asked for its suggestion.
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct ParseError {
-    message: Box<str>,
-    suggestion: Option<Box<str>>,
+    text: ShortText,
+    is_whole: bool,
+    expected: Expected,
+}
+
+/// What the text should have been.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Expected {
+    /// One of these spellings, or else one of the bundled ones.
+    Symbol(Option<Arc<[Symbol]>>),
+    SymbolOn(Board),
+    Ticker,
+    Sessions,
+    Board,
+    SettlementCode,
+    Word(&'static str, Arc<[&'static str]>),
 }
 
 impl ParseError {
-    /// The known spelling that is nearest to the text.
+    /// The known spelling that is nearest to the text, if one is close to it.
     pub fn suggestion(&self) -> Option<&str> {
-        self.suggestion.as_deref()
+        let text = self.text.as_str();
+        match &self.expected {
+            Expected::Symbol(Some(own)) => nearest(text, own.iter().map(Symbol::as_str)),
+            Expected::Symbol(None) => {
+                let bundled = Schedule::moex().tables.symbols.spellings.entries.iter();
+                nearest(text, bundled.map(|(symbol, _)| symbol.as_str()))
+            }
+            Expected::Board => nearest(text, Board::all().map(Board::as_str)),
+            Expected::Word(_, words) => nearest(text, words.iter().copied()),
+            _ => None,
+        }
     }
 
-    #[cold]
-    fn new(what: &str, text: &str, advice: &str, suggestion: Option<&str>) -> Self {
-        let message = format!("unknown {what} {}; {advice}", Quoted(text)).into();
-        Self { message, suggestion: suggestion.map(Into::into) }
-    }
-
-    /// For names that are too many to list.
-    #[cold]
-    pub(super) fn nearest<'a>(
-        what: &str,
-        text: &str,
-        known: impl Iterator<Item = &'a str>,
-    ) -> Self {
-        let suggestion = nearest(text, known);
-        let advice = format!("the nearest known one is {}", suggestion.unwrap_or_default());
-        Self::new(what, text, &advice, suggestion)
-    }
-
-    #[cold]
-    pub(super) fn among<'a>(what: &str, text: &str, known: impl Iterator<Item = &'a str>) -> Self {
-        let known: Vec<_> = known.collect();
-        let advice = format!("use one of {}", known.join(", "));
-        Self::new(what, text, &advice, nearest(text, known.into_iter()))
+    #[inline]
+    pub(super) fn new(text: &str, expected: Expected) -> Self {
+        let (text, is_whole) = ShortText::cut(text);
+        Self { text, is_whole, expected }
     }
 
     pub(crate) fn or_word<W: Word>(text: &str) -> Result<W, Self> {
-        let known = W::WORDS.iter().map(|(_, word)| *word);
-        W::from_word(text).ok_or_else(|| Self::among(W::WHAT, text, known))
+        let words = || W::WORDS.iter().map(|(_, word)| *word).collect();
+        W::from_word(text).ok_or_else(|| Self::new(text.trim(), Expected::Word(W::WHAT, words())))
+    }
+}
+
+impl std::error::Error for ParseError {}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = [self.text.as_str(), if self.is_whole { "" } else { "..." }].concat();
+        let text = Quoted(&text);
+        match &self.expected {
+            Expected::Symbol(_) => match self.suggestion() {
+                Some(known) => write!(f, "unknown symbol {text}; the nearest known one is {known}"),
+                None => write!(
+                    f,
+                    "unknown symbol {text}; write it like CNYRUB_TOM, SBER or SiZ6, with its board \
+                     if it is a new share or future (ABCD@TQBR, Si@RFUD); options and spreads are \
+                     not covered"
+                ),
+            },
+            Expected::SymbolOn(board) => {
+                write!(f, "{text} does not trade on the board {board}; check the board, or leave it out")
+            }
+            Expected::Ticker => write!(
+                f,
+                "{text} is not a share's ticker; only a Russian share has sessions to state, and its \
+                 ticker is up to 12 Latin letters and digits"
+            ),
+            Expected::Sessions => write!(
+                f,
+                "unknown sessions {text}; write main and any of morning, evening and weekend, as in \
+                 OGKB/main+evening"
+            ),
+            Expected::Board => {
+                let ids: Vec<_> = Board::all().map(Board::as_str).collect();
+                write!(f, "unknown board {text}; use one of {}", ids.join(", "))
+            }
+            Expected::SettlementCode => {
+                write!(f, "unknown settlement code {text}; use {}", SettlementCode::CHOICES)
+            }
+            Expected::Word(what, words) => {
+                write!(f, "unknown {what} {text}; use one of {}", words.join(", "))
+            }
+        }
+    }
+}
+
+/// Without the lists, one of which has a thousand spellings.
+impl fmt::Debug for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Symbol(_) => f.write_str("symbol"),
+            Self::SymbolOn(board) => write!(f, "symbol on {board}"),
+            Self::Ticker => f.write_str("ticker"),
+            Self::Sessions => f.write_str("sessions"),
+            Self::Board => f.write_str("board"),
+            Self::SettlementCode => f.write_str("settlement code"),
+            Self::Word(what, _) => f.write_str(what),
+        }
     }
 }
 
@@ -71,8 +136,6 @@ impl FromStr for SettlementCode {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::from_text(text).ok_or_else(|| {
-            ParseError::new("settlement code", text, &format!("use {}", Self::CHOICES), None)
-        })
+        Self::from_text(text).ok_or_else(|| ParseError::new(text.trim(), Expected::SettlementCode))
     }
 }

@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     compile::{Result, sources::Columns},
-    model::{AuctionLength, Clock, Due, EarlyEnd, ExtractRule, Offer, PerCutOff, SessionRule},
+    model::{AuctionLength, Clock, Due, EarlyEnd, ExtractRule, Offer, PerCutOff, SessionRule, Slot},
 };
 
 pub(super) const KEYS: &[&str] = &[
@@ -21,7 +21,7 @@ pub(super) const KEYS: &[&str] = &[
 ];
 
 pub(super) fn read(fields: &Fields<'_>) -> Result<Columns> {
-    let offer = |key| fields.optional(key, |node| node.parse(grammar::offer));
+    let offer = |key| fields.optional(key, |node| Ok(before_midnight(node, node.parse(grammar::offer)?)));
     fields.exclusive("early-end", &["extract-after-early-end"])?;
     let (offered, early_end) = fields.optional("early-end", early_ends)?.unzip();
     let offered_elsewhere = fields.optional("extract-after-early-end", early_ends)?;
@@ -91,7 +91,17 @@ fn early_ends(table: Node<'_>) -> Result<(Vec<EarlyEnd>, Offer)> {
         slots.push(grammar::slot(at, at).map_err(here)?);
         ends.push(EarlyEnd { at, extract_from, is_inferred });
     }
-    Ok((ends, grammar::offer_of(slots).map_err(|fault| fault.at(&table.place()))?))
+    let offer = grammar::offer_of(slots).map_err(|fault| fault.at(&table.place()))?;
+    Ok((ends, before_midnight(table, offer)))
+}
+
+/// Drops a cut-off at 24:00, which no member could ask for: it is not a time of its day.
+fn before_midnight(node: Node<'_>, offer: Offer) -> Offer {
+    let is_in_day = |slot: &Slot| slot.bounds().0 < Clock::END;
+    if !offer.slots().all(|slot| is_in_day(&slot)) {
+        node.warn("a cut-off at 24:00 ends nothing, and is left out", "remove it, or write 23:59");
+    }
+    Offer::new(&offer.slots().filter(is_in_day).collect::<Vec<_>>())
 }
 
 fn session(node: Node<'_>) -> Result<SessionRule> {

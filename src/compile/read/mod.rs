@@ -53,6 +53,7 @@ impl Sources {
             }
         }
         files.iter().for_each(|file| self.fingerprint.value(file.root.get_ref()));
+        self.warnings.extend(files.iter().flat_map(|file| file.warnings.take()));
         self.bundled_changes.get_or_insert(self.changes.len());
         self.registry.settle();
         self.calendars.settle();

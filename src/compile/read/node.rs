@@ -1,6 +1,6 @@
 //! Typed access to parsed TOML, in which every error knows its line.
 
-use std::sync::Arc;
+use std::{cell::RefCell, sync::Arc};
 
 use time::{Date, Month};
 use toml::{
@@ -18,13 +18,14 @@ pub(crate) struct File<'a> {
     name: Arc<str>,
     line_ends: Vec<usize>,
     pub(crate) root: Spanned<DeValue<'a>>,
+    pub(crate) warnings: RefCell<Vec<DataError>>,
 }
 
 impl<'a> File<'a> {
     pub(crate) fn parse(input: Input<'a>) -> Result<Self> {
         let line_ends = input.text.match_indices('\n').map(|(at, _)| at).collect();
         let empty = Spanned::new(0..0, DeValue::Table(DeTable::new()));
-        let file = Self { name: input.name.into(), line_ends, root: empty };
+        let file = Self { name: input.name.into(), line_ends, root: empty, warnings: RefCell::default() };
         match DeTable::parse(input.text) {
             Ok(table) => {
                 Ok(Self { root: Spanned::new(0..0, DeValue::Table(table.into_inner())), ..file })
@@ -61,6 +62,10 @@ impl<'a> Node<'a> {
 
     pub(crate) fn error(self, problem: impl Into<String>, remedy: impl Into<String>) -> DataError {
         self.place().error(problem, remedy)
+    }
+
+    pub(crate) fn warn(self, problem: &str, remedy: &str) {
+        self.file.warnings.borrow_mut().push(self.error(problem, remedy));
     }
 
     fn expected(self, what: &str) -> DataError {

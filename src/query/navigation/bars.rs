@@ -14,7 +14,7 @@ impl<'a> Timeline<'a> {
     /// Bars of open time, from the one that holds or follows the instant.
     ///
     /// They restart at each open, and the last before a close or a break is cut short. The last item
-    /// is always the error that marks the end of the coverage. For bars as vendors cut them, see
+    /// is always the error for the first day that is not covered. For bars as vendors cut them, see
     /// [`clock_bars`](Self::clock_bars).
     ///
     /// ```
@@ -60,7 +60,7 @@ impl<'a> Timeline<'a> {
     /// They are counted from each midnight and are cut short only by the next, so a length of a day
     /// or more gives daily bars. A bar in which no trade can print is left out. A bar may hold
     /// several phases, and its [`Span::phase`] is that of [`phase_of_bar`](Self::phase_of_bar). The
-    /// last item is always the error that marks the end of the coverage.
+    /// last item is always the error for the first day that is not covered.
     ///
     /// ```
     /// use moex_schedule::{Instrument, Mode, Schedule};

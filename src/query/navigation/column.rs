@@ -22,13 +22,13 @@ pub enum ColumnError {
         /// The length of the output.
         phases: usize,
     },
-    /// An instant is outside the coverage. The phases before it are right; the rest mean nothing.
+    /// An instant is not covered. The phases before it are right; the rest mean nothing.
     #[error("the instant at index {index} is {reason}")]
     #[non_exhaustive]
     NotCovered {
         /// The first such instant.
         index: usize,
-        /// What is covered.
+        /// What is not known.
         reason: NotCovered,
     },
 }
@@ -83,7 +83,10 @@ impl Schedule {
                 false => timeline.fill_singly(instants, phases),
             };
             lone_runs = match filled {
-                0 => return Err(ColumnError::NotCovered { index, reason: timeline.not_covered() }),
+                0 => {
+                    let day = instants.first().and_then(|it| timeline.day_of(Moment(*it)));
+                    return Err(ColumnError::NotCovered { index, reason: timeline.not_covered(day) });
+                }
                 1 => lone_runs + 1,
                 _ => 0,
             };

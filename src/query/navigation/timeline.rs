@@ -1,10 +1,10 @@
-use std::ops::RangeInclusive;
+use std::{fmt, ops::RangeInclusive};
 
 use time::{Date, OffsetDateTime, SignedDuration};
 
 use crate::{
     layout::Track,
-    model::{Mode, Moment, Phase, dates_from},
+    model::{Clock, Mode, Moment, Phase, dates_from},
     query::{NotCovered, Span, ToInstant, instant::moment},
     tables::{Instrument, Schedule},
 };
@@ -12,8 +12,8 @@ use crate::{
 /// One instrument in one mode, through all of the coverage.
 ///
 /// Here *open* means [`Phase::Trading`]: an auction or a break is not open. To use another rule,
-/// filter [`spans_from`](Self::spans_from). No search has a horizon but the coverage, and reaching
-/// that is an error.
+/// filter [`spans_from`](Self::spans_from). No search has a horizon, but it fails where it meets
+/// the end of the coverage or a day that is not known.
 ///
 /// ```
 /// use moex_schedule::{Instrument, Mode, Schedule};
@@ -29,17 +29,28 @@ use crate::{
 /// assert_eq!(timeline.open_time(friday, later)?, SignedDuration::hours(3));
 /// # Ok::<(), moex_schedule::NotCovered>(())
 /// ```
-#[derive(Debug, Clone, Copy)]
+#[derive(Clone, Copy)]
 pub struct Timeline<'a> {
     pub(super) schedule: &'a Schedule,
     pub(super) instrument: Instrument,
-    pub(super) track: Option<Track>,
+    pub(super) mode: Mode,
+    pub(super) track: Option<&'a Track>,
+}
+
+impl fmt::Debug for Timeline<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Timeline")
+            .field("schedule", self.schedule)
+            .field("instrument", &self.instrument)
+            .field("mode", &self.mode)
+            .finish_non_exhaustive()
+    }
 }
 
 impl Schedule {
     /// The longest interval around an instant that has one phase.
     ///
-    /// It runs across nights and holidays, and is cut at the ends of the coverage.
+    /// It runs across nights and holidays, and is cut where a day is not covered.
     ///
     /// ```
     /// use moex_schedule::{Instrument, Mode, Schedule};
@@ -54,7 +65,7 @@ impl Schedule {
     ///
     /// # Errors
     ///
-    /// If the instant is outside the coverage of the instrument's market.
+    /// If the instant is not covered.
     pub fn span_at(
         &self,
         instrument: Instrument,
@@ -67,7 +78,7 @@ impl Schedule {
     /// An instrument's history in one mode, for moving through time.
     #[inline]
     pub fn timeline(&self, instrument: Instrument, mode: Mode) -> Timeline<'_> {
-        Timeline { schedule: self, instrument, track: self.tables.track(instrument, mode) }
+        Timeline { schedule: self, instrument, mode, track: self.tables.track(instrument, mode) }
     }
 }
 
@@ -85,8 +96,8 @@ pub(super) fn open_only(spans: impl Walk) -> impl Walk {
 }
 
 impl<'a> Timeline<'a> {
-    /// The span that holds the instant, and every later one. The last item is always the error that
-    /// marks the end of the coverage.
+    /// The span that holds the instant, and every later one. The last item is always the error for
+    /// the first day that is not covered.
     pub fn spans_from<T: ToInstant>(
         self,
         instant: T,
@@ -95,7 +106,7 @@ impl<'a> Timeline<'a> {
     }
 
     /// The span that holds the instant, and every earlier one. The last item is always the error
-    /// that marks the start of the coverage.
+    /// for the first day that is not covered.
     pub fn spans_back_from<T: ToInstant>(
         self,
         instant: T,
@@ -107,7 +118,7 @@ impl<'a> Timeline<'a> {
     ///
     /// # Errors
     ///
-    /// If the instant is not covered, or the coverage ends first.
+    /// If the search meets a day that is not covered.
     pub fn next_open(self, instant: impl ToInstant) -> Result<OffsetDateTime, NotCovered> {
         Ok(self.step(self.forward(moment(instant)), |_, later| is_open(later))?.start())
     }
@@ -116,7 +127,7 @@ impl<'a> Timeline<'a> {
     ///
     /// # Errors
     ///
-    /// If the instant is not covered, or the coverage ends first.
+    /// If the search meets a day that is not covered.
     pub fn next_close(self, instant: impl ToInstant) -> Result<OffsetDateTime, NotCovered> {
         Ok(self.step(self.forward(moment(instant)), |earlier, _| is_open(earlier))?.start())
     }
@@ -125,7 +136,7 @@ impl<'a> Timeline<'a> {
     ///
     /// # Errors
     ///
-    /// If the instant is not covered, or the coverage holds no such start.
+    /// If the search meets a day that is not covered.
     pub fn previous_open(self, instant: impl ToInstant) -> Result<OffsetDateTime, NotCovered> {
         Ok(self.step(self.backward(moment(instant)), |later, _| is_open(later))?.end())
     }
@@ -134,7 +145,7 @@ impl<'a> Timeline<'a> {
     ///
     /// # Errors
     ///
-    /// If the instant is not covered, or the coverage holds no such end.
+    /// If the search meets a day that is not covered.
     pub fn previous_close(self, instant: impl ToInstant) -> Result<OffsetDateTime, NotCovered> {
         Ok(self.step(self.backward(moment(instant)), |_, earlier| is_open(earlier))?.end())
     }
@@ -142,25 +153,30 @@ impl<'a> Timeline<'a> {
     /// The span that the first wanted step leads to. An end of the coverage is no open or close.
     fn step(self, spans: impl Walk, is_wanted: fn(Span, Span) -> bool) -> Result<Span, NotCovered> {
         let mut from = None;
-        let mut spans = spans.map_while(Result::ok);
-        let found = spans.find(|to| from.replace(*to).is_some_and(|from| is_wanted(from, *to)));
-        found.ok_or_else(|| self.not_covered())
+        self.search(spans, |to| from.replace(to).is_some_and(|from| is_wanted(from, to)).then_some(to))
+    }
+
+    /// The first thing that is found in a walk, or else the error that ends it.
+    fn search<T>(self, mut spans: impl Walk, mut find: impl FnMut(Span) -> Option<T>) -> Result<T, NotCovered> {
+        let found = spans.find_map(|span| span.map(&mut find).transpose());
+        found.unwrap_or_else(|| Err(self.not_covered(None)))
     }
 
     /// The dates in a range on which there is any trading.
     ///
     /// # Errors
     ///
-    /// If either end of the range is not covered.
+    /// If any date of the range is not covered.
     pub fn trading_days(
         self,
         dates: RangeInclusive<Date>,
     ) -> Result<impl Iterator<Item = Date> + Clone + use<'a>, NotCovered> {
         let (first, last) = dates.into_inner();
-        self.hours(first).and(self.hours(last)).ok_or_else(|| self.not_covered())?;
-        Ok(dates_from(first).take_while(move |date| *date <= last).filter(move |date| {
-            self.hours(*date).is_some_and(|it| it.periods().any(|it| it.phase == Phase::Trading))
-        }))
+        let hours = move |date| self.hours(self.schedule.tables.day_of(date));
+        let dates = dates_from(first).take_while(move |date| *date <= last);
+        // The ends are asked for even if the range is empty.
+        [first].into_iter().chain(dates.clone()).chain([last]).try_for_each(|date| hours(date).map(drop))?;
+        Ok(dates.filter(move |date| hours(*date).is_ok_and(|hours| hours.open.0 > 0)))
     }
 
     /// How much of `[from, to)` is open. It is negative if `to` is the earlier.
@@ -175,16 +191,16 @@ impl<'a> Timeline<'a> {
     ) -> Result<SignedDuration, NotCovered> {
         let (from, to) = (moment(from), moment(to));
         let (start, end) = (from.min(to), from.max(to));
-        let mut nanos = 0;
-        for span in self.forward(start) {
-            let span = span?;
-            if is_open(span) {
-                nanos += span.end.min(end).since(span.start.max(start));
-            }
-            if span.end >= end {
-                break;
-            }
+        let (tables, mut day) = (&self.schedule.tables, self.day_of(start));
+        let mut hours = self.hours(day)?;
+        let mut midnight = tables.moment(day.unwrap_or_default(), Clock::START);
+        let mut nanos = -hours.open_before(start.since(midnight));
+        while end.since(midnight) > Clock::END.nanos() {
+            nanos += hours.open.nanos();
+            (day, midnight) = (day.map(|day| day + 1), midnight.plus(Clock::END.nanos()));
+            hours = self.hours(day)?;
         }
+        nanos += hours.open_before(end.since(midnight));
         Ok(SignedDuration::nanoseconds(if from == start { nanos } else { -nanos }))
     }
 
@@ -195,7 +211,7 @@ impl<'a> Timeline<'a> {
     ///
     /// # Errors
     ///
-    /// If the instant is not covered, or the coverage ends first.
+    /// If the search meets a day that is not covered.
     pub fn add_open_time(
         self,
         instant: impl ToInstant,
@@ -205,16 +221,16 @@ impl<'a> Timeline<'a> {
         let mut left = i64::try_from(amount.whole_nanoseconds().abs()).unwrap_or(i64::MAX);
         // Each step takes a whole span off what is left; the last one overshoots.
         let found = if amount.is_negative() {
-            open_only(self.backward(from)).map_while(Result::ok).find_map(|span| {
+            self.search(open_only(self.backward(from)), |span| {
                 left -= span.end.min(from).since(span.start);
                 (left <= 0).then(|| span.start.plus(-left))
             })
         } else {
-            open_only(self.forward(from)).map_while(Result::ok).find_map(|span| {
+            self.search(open_only(self.forward(from)), |span| {
                 left -= span.end.since(span.start.max(from));
                 (left < 0).then(|| span.end.plus(left))
             })
         };
-        found.map(Moment::to_date_time).ok_or_else(|| self.not_covered())
+        found.map(Moment::to_date_time)
     }
 }

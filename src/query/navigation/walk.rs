@@ -2,6 +2,7 @@
 
 use super::{Timeline, timeline::Walk};
 use crate::{
+    layout::ProfileId,
     model::{Clock, Hours, Moment, Period, Phase},
     query::{NotCovered, Span, UnixNanos, instant},
 };
@@ -13,8 +14,20 @@ enum Towards {
 }
 
 impl<'a> Timeline<'a> {
-    pub(super) fn not_covered(&self) -> NotCovered {
-        self.schedule.not_covered(self.schedule.market_or_fx(self.instrument))
+    pub(super) fn not_covered(&self, day: Option<usize>) -> NotCovered {
+        self.schedule.not_covered(self.instrument, self.mode, day)
+    }
+
+    #[inline]
+    pub(super) fn day_of(&self, moment: Moment) -> Option<usize> {
+        self.schedule.tables.day_at(instant::seconds(UnixNanos(moment.0)))
+    }
+
+    /// The hours on a day of the tables. `None` is a day beyond them.
+    #[inline]
+    pub(super) fn hours(&self, day: Option<usize>) -> Result<&'a Hours, NotCovered> {
+        let hours = self.track.zip(day).and_then(|(track, day)| self.schedule.tables.hours(track, day));
+        hours.ok_or_else(|| self.not_covered(day))
     }
 
     /// The part of a span that lies in the moment's own day, and that day.
@@ -22,11 +35,11 @@ impl<'a> Timeline<'a> {
     pub(super) fn period(&self, moment: Moment) -> Option<(usize, Period)> {
         let tables = &self.schedule.tables;
         let at = tables.position(instant::seconds(UnixNanos(moment.0)))?;
-        Some((at.day, tables.hours(self.track?, at.entry)?.period_at(at.time())?))
+        Some((at.day, tables.hours(self.track?, at.day)?.period_at(at.time())?))
     }
 
     pub(super) fn span(&self, moment: Moment) -> Result<Span, NotCovered> {
-        let (day, period) = self.period(moment).ok_or_else(|| self.not_covered())?;
+        let (day, period) = self.period(moment).ok_or_else(|| self.not_covered(self.day_of(moment)))?;
         Ok(Span {
             start: self.end_of(day, period, Towards::Past),
             end: self.end_of(day, period, Towards::Future),
@@ -52,24 +65,23 @@ impl<'a> Timeline<'a> {
     fn continuation(&self, day: usize, phase: Phase, towards: Towards) -> Option<(usize, Period)> {
         let tables = &self.schedule.tables;
         let day = if towards == Towards::Past { day.checked_sub(1)? } else { day + 1 };
-        let (track, entry) = (self.track?, *tables.days.get(day)?);
-        let hours = tables.hours(track, entry)?;
+        let hours = tables.hours(self.track?, day)?;
         let index = if towards == Towards::Past { hours.edges.len().checked_sub(1)? } else { 0 };
         let period = hours.period(index).filter(|period| period.phase == phase)?;
 
-        // Where no calendar matters, as in a suspension of years, the whole era is one step.
-        let [open, shut] = tables.cell(track, entry)?.profiles;
-        let era = tables.eras.get(entry.era())?;
-        let far_end = if towards == Towards::Past { era.first_day } else { era.end_day - 1 };
-        Some((if open == shut { far_end as usize } else { day }, period))
+        // Days that have one phase throughout, as in a suspension of years, are passed by their bytes.
+        let (before, after) = tables.profile_bytes(self.track?).split_at_checked(day)?;
+        let (&own, after) = after.split_first()?;
+        let is_alike = |byte: &&u8| **byte == own;
+        let far_end = match towards {
+            _ if hours.edges.len() > 1 || own == ProfileId::SEARCH => day,
+            Towards::Past => day - before.iter().rev().take_while(is_alike).count(),
+            Towards::Future => day + after.iter().take_while(is_alike).count(),
+        };
+        Some((far_end, period))
     }
 
-    pub(super) fn hours(&self, date: time::Date) -> Option<&'a Hours> {
-        let tables = &self.schedule.tables;
-        tables.hours(self.track?, tables.start_of(date)?.entry).filter(|it| !it.edges.is_empty())
-    }
-
-    /// The spans from the one that holds a moment, then one error where the coverage ends.
+    /// The spans from the one that holds a moment, then one error for the first day that is not covered.
     fn walk(self, from: Moment, towards: Towards) -> impl Walk + 'a {
         let mut next = Some(from);
         std::iter::from_fn(move || {

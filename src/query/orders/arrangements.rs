@@ -1,6 +1,7 @@
 use time::Time;
 
 use crate::{
+    layout::Offered,
     model::{Clock, CutOff, Offer, PerCutOff, Step},
     query::RequestError,
 };
@@ -61,15 +62,20 @@ impl Arrangements {
     }
 
     /// Refuses a time that no row offers.
-    pub(super) fn validate(&self, anywhere: &PerCutOff<Offer>) -> Result<(), RequestError> {
-        self.cuts().find(|cut| !cut.is_in(anywhere)).map_or(Ok(()), |Cut { kind, at, .. }| {
-            let offered = *anywhere.of(kind);
+    pub(super) fn validate(&self, anywhere: &Offered) -> Result<(), RequestError> {
+        self.cuts().find(|cut| !cut.is_offered(anywhere)).map_or(Ok(()), |Cut { kind, at, .. }| {
+            let offered = *anywhere.shown.of(kind);
             Err(RequestError::CutOffNotOffered { cut_off: kind, time: at.to_time(), offered })
         })
     }
 }
 
 impl Cut {
+    #[inline]
+    pub(super) fn is_offered(self, anywhere: &Offered) -> bool {
+        self.step.is_in(anywhere.steps.of(self.kind))
+    }
+
     #[inline]
     pub(super) fn is_in(self, offers: &PerCutOff<Offer>) -> bool {
         offers.of(self.kind).has(self.step)

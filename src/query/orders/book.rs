@@ -36,9 +36,8 @@ impl Book<'_> {
     /// Another row on the same day, if that is covered.
     pub(super) fn sibling(&self, instrument: Instrument, mode: Mode) -> Option<Self> {
         let tables = &self.schedule.tables;
-        let entry = tables.position(self.midnight.0 / NANOS_PER_SECOND)?.entry;
-        let track = tables.track(instrument, mode)?;
-        let (hours, (_, terms)) = (tables.hours(track, entry)?, tables.row(track, entry)?);
+        let (track, day) = (tables.track(instrument, mode)?, tables.day_at(self.midnight.0 / NANOS_PER_SECOND)?);
+        let (hours, terms) = (tables.hours(track, day)?, tables.terms(tables.standing(track, day)?.row)?);
         Some(Self { instrument, hours, terms, ..*self })
     }
 

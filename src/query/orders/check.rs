@@ -33,7 +33,7 @@ impl<'a> Order<'a> {
         }
     }
 
-    /// Checks its settlement code too. Only shares have codes, so an FX order with one fails.
+    /// Checks its settlement code too. Only shares have codes, so any other order with one fails.
     #[must_use]
     #[inline]
     pub const fn with_code(self, code: SettlementCode) -> Self {
@@ -92,28 +92,50 @@ impl Schedule {
     pub fn check(&self, order: Order<'_>) -> Result<Phase, Rejection> {
         // Taken apart, or the compiler would write the whole order to memory for every call.
         let Order { instrument, mode, at, code, arrangements, events } = order;
-        if code.is_none()
-            && events.is_empty()
-            && let Some(track) = self.tables.track(instrument, mode)
+        if let Some(track) = self.tables.track(instrument, mode)
             && let Some(position) = self.tables.position(at.seconds())
             && let Some(phase) = self.tables.phase(track, position)
-            && phase.accepts_orders()
+            && events.is_empty()
             && self.is_harmless(arrangements.cut(CutOff::StandingInstruction), track, position)
             && self.is_harmless(arrangements.cut(CutOff::OneTimeInstruction), track, position)
             && self.is_harmless(arrangements.cut(CutOff::EarlyEnd), track, position)
         {
-            return Ok(phase);
+            if !phase.accepts_orders() {
+                return Err(self.refusal(phase, track, position.day));
+            } else if code.is_none() {
+                return Ok(phase);
+            }
         }
         self.check_fully(instrument, mode, at.moment(), code, arrangements, events)
     }
 
     /// Whether a cut-off, if there is one, is valid and has not ended the member's trading.
     #[inline(always)]
-    fn is_harmless(&self, cut: Option<Cut>, track: Track, at: Position) -> bool {
+    fn is_harmless(&self, cut: Option<Cut>, track: &Track, at: Position) -> bool {
         let (tables, Some(cut)) = (&self.tables, cut) else { return true };
-        tables.eras.get(at.entry.era()).is_some_and(|era| cut.is_in(&era.offers))
-            && (at.time() < cut.at
-                || tables.row(track, at.entry).is_some_and(|(_, terms)| !cut.is_in(&terms.offers)))
+        let terms = || tables.terms(tables.standing(track, at.day)?.row);
+        tables.offered(at.day).is_some_and(|offered| cut.is_offered(offered))
+            && (at.time() < cut.at || terms().is_some_and(|terms| !cut.is_in(&terms.offers)))
+    }
+
+    /// The reason to give in a phase that accepts no orders.
+    #[inline]
+    fn refusal(&self, phase: Phase, track: &Track, day: usize) -> Rejection {
+        let tables = &self.tables;
+        // A holiday that has a weekend session is closed only outside its hours.
+        let closure = || {
+            tables.hours(track, day).filter(|hours| hours.edges.len() == 1)?;
+            tables.closure(tables.answering(track, day), tables.entry(day)?)
+        };
+        match phase {
+            Phase::NotListed => Rejection::NotListed,
+            Phase::Suspended => Rejection::Suspended,
+            Phase::MaintenanceBreak | Phase::Clearing => Rejection::Break,
+            _ => match closure() {
+                Some(Closure::Holiday(holiday)) => Rejection::Holiday(holiday),
+                _ => Rejection::Closed,
+            },
+        }
     }
 
     #[cold]
@@ -140,13 +162,8 @@ impl Schedule {
             }
             phase = span.phase;
         }
-        match (phase, day.closure()) {
-            (Phase::NotListed, _) => return Err(Rejection::NotListed),
-            (Phase::Suspended, _) => return Err(Rejection::Suspended),
-            (_, Some((_, Closure::Holiday(holiday)))) => return Err(Rejection::Holiday(holiday)),
-            (Phase::MaintenanceBreak, _) => return Err(Rejection::Break),
-            _ if !phase.accepts_orders() => return Err(Rejection::Closed),
-            _ => {}
+        if !phase.accepts_orders() {
+            return Err(self.refusal(phase, day.standing.track, day.index));
         }
         if let Some(cut) = day.cut().filter(|cut| day.at(cut.at) <= moment) {
             return Err(Rejection::CutOffPassed { cut_off: cut.kind, time: cut.at.to_time() });

@@ -4,13 +4,13 @@ use time::Date;
 
 use super::{Arrangements, Event, arrangements::Cut, book::Book, event::Kind};
 use crate::{
-    layout::{DayEntry, Era, Row, Status, Track},
+    layout::{Offered, Status},
     model::{
         Clock, CutOff, Document, Hours, Market, Mode, Moment, NANOS_PER_SECOND, Offer, Period,
-        Phase, Terms,
+        Phase, Table, Terms,
     },
     query::{NotCovered, RequestError, Span, ToInstant, instant},
-    tables::{Instrument, Position, Schedule},
+    tables::{Instrument, Schedule, Standing},
 };
 
 /// One instrument in one mode on one Moscow date: its intervals, cut-offs, extracts and sources.
@@ -32,16 +32,14 @@ pub struct Day<'a> {
     pub(crate) schedule: &'a Schedule,
     pub(crate) instrument: Instrument,
     pub(crate) mode: Mode,
-    pub(crate) market: Market,
+    /// In the days of the tables.
+    pub(crate) index: usize,
     pub(crate) date: Date,
     pub(crate) midnight: Moment,
-    pub(crate) entry: DayEntry,
-    pub(crate) track: Track,
-    pub(crate) era: &'a Era,
+    pub(crate) standing: Standing<'a>,
+    pub(crate) offered: &'a Offered,
     pub(crate) hours: &'a Hours,
-    pub(crate) row: &'a Row,
     pub(crate) terms: &'a Terms,
-    pub(crate) document: &'a Document,
     pub(crate) arrangements: Arrangements,
     pub(crate) events: &'a [Event],
 }
@@ -58,7 +56,7 @@ impl Schedule {
         mode: Mode,
         date: Date,
     ) -> Result<Day<'_>, NotCovered> {
-        self.day_of(instrument, mode, self.tables.start_of(date))
+        self.day_of(instrument, mode, self.tables.day_of(date))
     }
 
     /// The Moscow day that holds an instant.
@@ -72,39 +70,35 @@ impl Schedule {
         mode: Mode,
         instant: impl ToInstant,
     ) -> Result<Day<'_>, NotCovered> {
-        self.day_of(instrument, mode, self.tables.position(instant::seconds(instant)))
+        self.day_of(instrument, mode, self.tables.day_at(instant::seconds(instant)))
     }
 
     fn day_of(
         &self,
         instrument: Instrument,
         mode: Mode,
-        at: Option<Position>,
+        index: Option<usize>,
     ) -> Result<Day<'_>, NotCovered> {
         let tables = &self.tables;
-        let market = self.market_or_fx(instrument);
-        let day = at.and_then(|Position { day, entry, .. }| {
+        let day = index.and_then(|index| {
             let track = tables.track(instrument, mode)?;
-            let (row, terms) = tables.row(track, entry)?;
+            let standing = tables.standing(track, index)?;
             Some(Day {
                 schedule: self,
                 instrument,
                 mode,
-                market,
-                date: tables.date(day)?,
-                midnight: tables.moment(day, Clock::START),
-                entry,
-                track,
-                era: tables.eras.get(entry.era())?,
-                hours: tables.hours(track, entry)?,
-                row,
-                terms,
-                document: tables.documents.get(row.document.index())?,
+                index,
+                date: tables.date(index)?,
+                midnight: tables.moment(index, Clock::START),
+                standing,
+                offered: tables.offered(index)?,
+                hours: tables.hours(track, index)?,
+                terms: tables.terms(standing.row)?,
                 arrangements: Arrangements::new(),
                 events: &[],
             })
         });
-        day.ok_or_else(|| self.not_covered(market))
+        day.ok_or_else(|| self.not_covered(instrument, mode, index))
     }
 }
 
@@ -153,7 +147,7 @@ impl<'a> Day<'a> {
     ///
     /// If no instrument offers one of the times that day, in any mode.
     pub fn with_arrangements(self, arrangements: Arrangements) -> Result<Self, RequestError> {
-        arrangements.validate(&self.era.offers)?;
+        arrangements.validate(self.offered)?;
         Ok(Self { arrangements, ..self })
     }
 
@@ -217,14 +211,29 @@ impl<'a> Day<'a> {
 
     /// Whether the row is in force and has any hours on this day.
     pub(crate) fn is_open(&self) -> bool {
-        self.row.status == Status::Active && self.hours.periods().next().is_some()
+        self.standing.row.status == Status::Active && self.hours.periods().next().is_some()
     }
 
     /// The calendar days from this one to the `count`th Russian working day after it.
     pub(crate) fn days_to_business_day(&self, count: u8) -> Result<u32, NotCovered> {
-        let date = self.schedule.tables.business_day_after(self.date, count);
-        let date = date.ok_or_else(|| self.schedule.not_covered(self.market))?;
-        Ok(date.to_julian_day().abs_diff(self.date.to_julian_day()))
+        let days = self.schedule.tables.days_to_business_day(self.index, count);
+        days.ok_or_else(|| self.schedule.outside(self.market()))
+    }
+
+    pub(crate) const fn market(&self) -> Market {
+        self.standing.track.market
+    }
+
+    /// The edition in force, in a market that has one.
+    pub(crate) const fn edition(&self) -> Option<&'a Document> {
+        let documents: &[_] = match &self.schedule.tables.documents {
+            Table::Borrowed(documents) => documents,
+            Table::Owned(documents) => documents.as_slice(),
+        };
+        match self.standing.row.document {
+            Some(id) if id.index() < documents.len() => Some(&documents[id.index()]),
+            _ => None,
+        }
     }
 
     pub(super) fn cut(&self) -> Option<Cut> {

@@ -6,6 +6,10 @@ mod day;
 
 mod sessions;
 
+mod trade_date;
+
+mod value_date;
+
 mod arrangements;
 mod book;
 mod event;
@@ -19,3 +23,4 @@ pub use day::Day;
 pub use event::Event;
 pub use extract::{Extract, Timing};
 pub use rejection::Rejection;
+pub use value_date::ValueDate;

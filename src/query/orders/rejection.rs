@@ -23,7 +23,7 @@ pub enum Rejection {
     #[error("not listed: the exchange does not offer this instrument in this mode on this date")]
     NotListed,
 
-    /// The exchange has stopped the instrument, for the day or for a discrete auction.
+    /// The exchange has stopped the instrument, for the day, for a halt or for a discrete auction.
     #[error("suspended: the exchange has stopped trading in this instrument")]
     Suspended,
 
@@ -35,8 +35,8 @@ pub enum Rejection {
     #[error("closed: outside the trading hours of this instrument and mode")]
     Closed,
 
-    /// It is a maintenance break.
-    #[error("break: trading is paused for maintenance")]
+    /// It is a maintenance break, or a clearing session of the futures market.
+    #[error("break: trading is paused for maintenance or clearing")]
     Break,
 
     /// A price event came too late in the day for an auction, and ended trading instead.

@@ -1,4 +1,4 @@
-//! The share market's sessions and settlement codes.
+//! Sessions and settlement codes.
 
 use super::Day;
 use crate::{
@@ -8,7 +8,8 @@ use crate::{
 };
 
 impl Schedule {
-    /// The session that a share is in. There is none outside the day's hours, or in the FX market.
+    /// The session that a share or a future is in. There is none outside the day's hours, between
+    /// sessions, or in the FX market.
     ///
     /// # Errors
     ///
@@ -30,7 +31,7 @@ impl Schedule {
     }
 
     /// The settlement codes that an order may carry. There are none when orders are not accepted, or
-    /// in the FX market.
+    /// for anything but shares.
     ///
     /// ```
     /// use moex_schedule::{Mode, Schedule};
@@ -57,7 +58,7 @@ impl Schedule {
 }
 
 impl Day<'_> {
-    fn session_rules(&self, moment: Moment) -> impl Iterator<Item = &SessionRule> {
+    pub(super) fn session_rules(&self, moment: Moment) -> impl Iterator<Item = &SessionRule> {
         let time = self.clock(moment);
         self.terms.sessions.iter().filter(move |rule| rule.window.contains(time))
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::{
     model::{Coverage, Document, Market},
-    tables::{Instrument, ParseError, Schedule},
+    tables::{Instrument, Schedule},
 };
 
 /// Identifies the data behind a schedule, for a backtest to record.
@@ -21,15 +21,6 @@ impl fmt::Display for DataVersion {
 }
 
 impl Schedule {
-    /// Parses a symbol as [`Instrument`]'s `FromStr` does, and also knows what overlays have added.
-    ///
-    /// # Errors
-    ///
-    /// If the symbol is unknown. The error suggests the nearest known one.
-    pub fn instrument(&self, symbol: &str) -> Result<Instrument, ParseError> {
-        self.tables.parse_instrument(symbol)
-    }
-
     /// The market of an instrument. There is none for one that only another schedule's overlay adds;
     /// such an instrument is `not-listed` here throughout the FX coverage.
     pub fn market_of(&self, instrument: Instrument) -> Option<Market> {

@@ -1,10 +1,10 @@
 use std::fmt;
 
+use time::Date;
+
 use crate::{
-    layout::Status,
-    model::{
-        Amendment, Calendar, CalendarKind, Closure, Document, Escaped, Evidence, Holiday, Source,
-    },
+    layout::{Ruling, Status},
+    model::{Amendment, Closure, Document, Escaped, Evidence, Market, Source, Table, Text},
     query::Day,
 };
 
@@ -16,7 +16,7 @@ use crate::{
 ///
 /// let day = Schedule::moex().day(Instrument::USDRUB_TOM, Mode::Main, date!(2026-02-16))?;
 /// let why = day.explanation();
-/// assert_eq!(why.document().order_number(), Some("МБ-П-2025-4882"));
+/// assert_eq!(why.edition().unwrap().order_number(), Some("МБ-П-2025-4882"));
 /// assert_eq!(why.amendments().next().unwrap().summary(), "USDRUB_TOM returns to the order book");
 /// assert_eq!(why.evidence(), Evidence::Inferred);
 /// # Ok::<(), moex_schedule::NotCovered>(())
@@ -29,57 +29,74 @@ impl<'a> Day<'a> {
     pub const fn explanation(&self) -> Explanation<'a> {
         Explanation(*self)
     }
-
-    /// The calendars that the row heeds, each with whether it is shut.
-    fn calendars(&self) -> impl Iterator<Item = (&'a Calendar, bool)> + Clone + use<'a> {
-        let (heeded, entry) = (self.track.calendars, self.entry);
-        let is_active = self.row.status == Status::Active;
-        (self.schedule.tables.calendars.iter().enumerate())
-            .filter(move |(index, _)| is_active && heeded.contains(*index))
-            .map(move |(index, it)| (it, entry.shuts(crate::layout::CalendarSet::only(index))))
-    }
-
-    pub(crate) fn closure(&self) -> Option<(&'a Calendar, Closure)> {
-        let (calendar, _) = self.calendars().find(|(_, is_shut)| *is_shut)?;
-        let holiday = match calendar.kind {
-            CalendarKind::Exchange(_) if calendar.entry(self.date).is_none() => {
-                return Some((calendar, Closure::Weekend));
-            }
-            CalendarKind::Business | CalendarKind::Exchange(_) => Holiday::Exchange,
-            CalendarKind::SameDay => Holiday::NoSameDaySettlement,
-            CalendarKind::RussianOriginShares => Holiday::ForeignSharesOnly,
-            CalendarKind::Settlement(currency) => Holiday::Settlement(currency),
-            CalendarKind::HomeMarket(market) => Holiday::HomeMarket(market),
-        };
-        Some((calendar, Closure::Holiday(holiday)))
-    }
 }
 
+/// For each market, what stands in for an edition where there is none.
+static NO_EDITION: [Document; Market::ALL.len()] = {
+    const BLANK: Document = Document {
+        name: Text::Borrowed(""),
+        market: Market::Fx,
+        order_number: None,
+        source: Source {
+            citation: Text::Borrowed("no edition describes this market"),
+            evidence: Evidence::Inferred,
+        },
+        in_force_from: Date::MIN,
+        start_evidence: Evidence::Inferred,
+        reports: Table::Borrowed(&[]),
+    };
+    let (mut all, mut index) = ([BLANK; Market::ALL.len()], 0);
+    while index < all.len() {
+        all[index].market = Market::ALL[index];
+        index += 1;
+    }
+    all
+};
+
 impl<'a> Explanation<'a> {
-    /// The edition in force.
+    /// The edition in force. Russian shares and futures have none: their hours come from
+    /// [`amendments`](Self::amendments) alone.
+    pub const fn edition(&self) -> Option<&'a Document> {
+        self.0.edition()
+    }
+
+    /// The [`edition`](Self::edition), for a market that is known to have one. For any other it is a
+    /// blank document with an empty name.
     pub const fn document(&self) -> &'a Document {
-        self.0.document
+        match self.edition() {
+            Some(edition) => edition,
+            None => &NO_EDITION[self.0.market() as usize],
+        }
+    }
+
+    /// Whether this is a share whose sessions were not stated, so that it was given all that the
+    /// market has. Outside the main session its answers may then be wrong; see
+    /// [`Instrument::russian_share`](crate::Instrument::russian_share).
+    pub fn assumes_admission(&self) -> bool {
+        self.0.standing.track.assumes_admission && self.0.standing.row.status == Status::Active
     }
 
     /// The amendments that changed the row, the last applied first.
     pub fn amendments(&self) -> impl Iterator<Item = &'a Amendment> + Clone + use<'a> {
         let tables = &self.0.schedule.tables;
         let link = |id: Option<crate::layout::LinkId>| tables.links.get(id?.index());
-        std::iter::successors(link(self.0.row.link), move |last| link(last.previous))
+        std::iter::successors(link(self.0.standing.row.link), move |last| link(last.previous))
             .filter_map(|link| tables.amendments.get(link.amendment.index()))
     }
 
-    /// Why the calendar shuts the day, if it does. A suspended or unlisted row heeds no calendar.
+    /// Why the calendar shuts the day, if it does. No calendar applies to a suspended or unlisted row.
     pub fn closure(&self) -> Option<Closure> {
-        self.0.closure().map(|(_, closure)| closure)
+        let standing = Some(self.0.standing).filter(|it| it.ruling == Ruling::Shut)?;
+        self.0.schedule.tables.closure(standing.track, standing.entry)
     }
 
     /// The source of the entry that shuts the day, or else of each calendar that leaves it open.
+    /// Where a day off could have a weekend session, the list of those sessions is a source too.
     pub fn calendar_sources(&self) -> impl Iterator<Item = &'a Source> + Clone + use<'a> {
-        let (day, shut_by) = (self.0, self.0.closure().map(|(calendar, _)| calendar.kind));
-        let ids = (day.calendars())
-            .filter(move |(calendar, _)| shut_by.is_none_or(|kind| kind == calendar.kind))
-            .filter_map(move |(calendar, _)| calendar.source(day.date));
+        let (day, used) = (self.0, self.0.standing.calendars());
+        let ids = (day.schedule.tables.calendars.iter().enumerate())
+            .filter(move |(index, _)| used.contains(*index))
+            .filter_map(move |(_, calendar)| Some(calendar.on(day.date)?.source));
         let all = ids.clone();
         ids.enumerate()
             .filter(move |(index, id)| !all.clone().take(*index).any(|earlier| earlier == *id))
@@ -88,7 +105,7 @@ impl<'a> Explanation<'a> {
 
     /// Whether the date is past the last one on which the hours were confirmed.
     pub fn is_carried_forward(&self) -> bool {
-        self.0.date > self.0.schedule.tables.coverage[self.0.market].hours_confirmed
+        self.0.date > self.0.schedule.tables.coverage[self.0.market()].hours_confirmed
     }
 
     /// The weakest evidence that the answer rests on.
@@ -98,10 +115,10 @@ impl<'a> Explanation<'a> {
     /// forward count as inferred.
     pub fn evidence(&self) -> Evidence {
         let calendars = self.calendar_sources().map(Source::evidence);
-        let document = self.document();
+        let edition = self.edition();
         let row = (self.amendments().map(|amendment| amendment.source.evidence))
-            .chain([document.source.evidence])
-            .chain(self.0.row.rests_on_start.then_some(document.start_evidence))
+            .chain(edition.map(|it| it.source.evidence))
+            .chain(edition.filter(|_| self.0.standing.row.rests_on_start).map(|it| it.start_evidence))
             .chain(self.is_carried_forward().then_some(Evidence::Inferred));
         let is_shut = self.closure().is_some();
         calendars.chain(row.filter(|_| !is_shut)).fold(Evidence::Printed, Evidence::max)
@@ -110,10 +127,11 @@ impl<'a> Explanation<'a> {
 
 impl fmt::Display for Explanation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Document { name, order_number, in_force_from, start_evidence, .. } = self.document();
-        write!(f, "edition: {name}")?;
-        order_number.iter().try_for_each(|number| write!(f, ", order {}", Escaped(number)))?;
-        writeln!(f, ", in force from {in_force_from} ({start_evidence})")?;
+        if let Some(Document { name, order_number, in_force_from, start_evidence, .. }) = self.edition() {
+            write!(f, "edition: {name}")?;
+            order_number.iter().try_for_each(|number| write!(f, ", order {}", Escaped(number)))?;
+            writeln!(f, ", in force from {in_force_from} ({start_evidence})")?;
+        }
         for Amendment { summary, source, first, .. } in self.amendments() {
             writeln!(
                 f,
@@ -128,8 +146,15 @@ impl fmt::Display for Explanation<'_> {
             writeln!(f, "calendar: {} ({evidence})", Escaped(citation))?;
         }
         if self.is_carried_forward() {
-            let date = self.0.schedule.tables.coverage[self.0.market].hours_confirmed;
+            let date = self.0.schedule.tables.coverage[self.0.market()].hours_confirmed;
             writeln!(f, "hours: carried forward from {date} ({})", Evidence::Inferred)?;
+        }
+        if self.assumes_admission() {
+            let ticker = self.0.instrument.as_str();
+            writeln!(
+                f,
+                "admission: assumed for every session; state the share's own, as in {ticker}/main+evening"
+            )?;
         }
         write!(f, "weakest evidence: {}", self.evidence())
     }

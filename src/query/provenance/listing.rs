@@ -5,7 +5,7 @@ use std::fmt;
 use time::Date;
 
 use crate::{
-    layout::{DayEntry, Status},
+    layout::{Row, Status},
     model::{Hours, InstrumentId, Market, Mode},
     query::NotCovered,
     tables::{Edition, Instrument, Schedule},
@@ -28,7 +28,7 @@ use crate::{
 pub struct Listing<'a> {
     schedule: &'a Schedule,
     market: Market,
-    entry: DayEntry,
+    day: usize,
 }
 
 /// One way in which a later [`Listing`] or [`Edition`] differs from an earlier one.
@@ -76,44 +76,52 @@ impl Schedule {
     ///
     /// If the date is not covered.
     pub fn listing(&self, market: Market, date: Date) -> Result<Listing<'_>, NotCovered> {
-        let day = self.tables.start_of(date).filter(|_| self.coverage(market).contains(date));
-        let entry = day.ok_or_else(|| self.not_covered(market))?.entry;
-        Ok(Listing { schedule: self, market, entry })
+        let day = self.tables.day_of(date).filter(|_| self.coverage(market).contains(date));
+        Ok(Listing { schedule: self, market, day: day.ok_or_else(|| self.outside(market))? })
     }
 }
 
 impl<'a> Listing<'a> {
-    /// Each listed instrument, with each of its modes. A class of shares stands for its tickers.
+    /// Each listed instrument, with each of its modes. A class stands for its shares or contracts.
+    /// The modes that the schedule does not describe are left out.
     pub fn iter(self) -> impl Iterator<Item = (Instrument, Mode)> + Clone + use<'a> {
-        self.rows().map(|(instrument, mode, _)| (instrument, mode))
-    }
-
-    fn rows(self) -> impl Iterator<Item = (Instrument, Mode, &'a Hours)> + Clone {
         let instruments =
             (0..=u16::MAX).map_while(move |id| self.schedule.tables.instrument(InstrumentId(id)));
         instruments.flat_map(move |instrument| {
-            let row = move |&mode| Some((instrument, mode, self.hours(instrument, mode)?));
+            let row = move |&mode| self.row(instrument, mode).map(|_| (instrument, mode));
             self.market.modes().iter().filter_map(row)
         })
     }
 
-    /// A row's hours on an open day, if it is listed. A suspended row has one period, all day.
-    pub fn hours(self, instrument: Instrument, mode: Mode) -> Option<&'a Hours> {
-        let tables = &self.schedule.tables;
-        tables.market(instrument).filter(|market| *market == self.market)?;
-        let track = tables.track(instrument, mode)?;
-        tables.row(track, self.entry).filter(|(row, _)| row.status != Status::NotListed)?;
-        let [open, _] = tables.cell(track, self.entry)?.profiles;
-        tables.profiles.get(open.index())
+    fn rows(self) -> impl Iterator<Item = (Instrument, Mode, &'a Hours)> + Clone {
+        self.iter().filter_map(move |(instrument, mode)| Some((instrument, mode, self.hours(instrument, mode)?)))
     }
 
-    /// What a later listing adds, then what it drops or re-times. Cut-offs are not compared.
+    /// The row for a regular day, if it is listed.
+    fn row(self, instrument: Instrument, mode: Mode) -> Option<&'a Row> {
+        let tables = &self.schedule.tables;
+        let standing = tables.standing(tables.track(instrument, mode)?, self.day)?;
+        let row = tables.rows.get(standing.run.row.index())?;
+        let is_listed = !matches!(row.status, Status::NotListed | Status::Undescribed);
+        Some(row).filter(|_| is_listed && standing.track.market == self.market)
+    }
+
+    /// A row's hours on a regular day, if it is listed and they are known. A suspended row has one
+    /// period, all day.
+    pub fn hours(self, instrument: Instrument, mode: Mode) -> Option<&'a Hours> {
+        let row = self.row(instrument, mode).filter(|row| row.status != Status::HoursUnknown)?;
+        self.schedule.tables.profiles.get(row.profile.index())
+    }
+
+    /// What a later listing adds, then what it drops or re-times. Cut-offs are not compared, nor
+    /// are rows whose hours are not known.
     pub fn diff(self, later: Self) -> impl Iterator<Item = Difference<'a>> + Clone + use<'a> {
         let added = (later.rows())
-            .filter(move |(instrument, mode, _)| self.hours(*instrument, *mode).is_none())
+            .filter(move |(instrument, mode, _)| self.row(*instrument, *mode).is_none())
             .map(|(instrument, mode, after)| Difference::Added { instrument, mode, after });
         added.chain(self.rows().filter_map(move |(instrument, mode, before)| {
             match later.hours(instrument, mode) {
+                None if later.row(instrument, mode).is_some() => None,
                 None => Some(Difference::Dropped { instrument, mode, before }),
                 Some(after) if after == before => None,
                 Some(after) => Some(Difference::Retimed { instrument, mode, before, after }),

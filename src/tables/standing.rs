@@ -1,0 +1,121 @@
+//! The steps of the detailed queries: which row holds on a day, and what the calendars say.
+
+use time::Date;
+
+use crate::{
+    layout::{CalendarSet, DayEntry, Offered, Row, Ruling, Run, Tables, Track},
+    model::{Calendar, CalendarKind, Closure, Holiday, Terms},
+};
+
+/// How one track stands on one day of its market's coverage.
+#[derive(Clone, Copy)]
+pub(crate) struct Standing<'a> {
+    pub(crate) track: &'a Track,
+    pub(crate) entry: &'a DayEntry,
+    pub(crate) run: &'a Run,
+    pub(crate) ruling: Ruling,
+    /// The row that the day follows, or would follow if no calendar shut it.
+    pub(crate) row: &'a Row,
+}
+
+impl Standing<'_> {
+    pub(crate) fn is_weekend_session(&self) -> bool {
+        matches!(self.ruling, Ruling::Follows(row) if row != self.run.row)
+    }
+
+    /// The calendars that the ruling rests on.
+    pub(crate) fn calendars(&self) -> CalendarSet {
+        let Track { calendars, weekend_calendar, .. } = *self.track;
+        if !self.row.status.heeds_calendars() {
+            return CalendarSet::default();
+        }
+        let Some(shut_by) = self.entry.shut.first_of(calendars) else { return calendars };
+        let weekend = self.run.weekend.map_or(0, |_| weekend_calendar.0);
+        CalendarSet(CalendarSet::only(shut_by).0 | weekend)
+    }
+}
+
+impl Tables {
+    #[inline]
+    pub(crate) fn entry(&self, day: usize) -> Option<&DayEntry> {
+        self.day_entries.get(self.days.get(day)?.index())
+    }
+
+    #[inline]
+    pub(crate) fn offered(&self, day: usize) -> Option<&Offered> {
+        self.offered.get(self.entry(day)?.offered.index())
+    }
+
+    #[inline]
+    pub(crate) fn terms(&self, row: &Row) -> Option<&Terms> {
+        self.terms.get(row.terms.index())
+    }
+
+    /// The track that answers for this one on a day, which is nearly always itself.
+    #[inline]
+    pub(crate) fn answering<'a>(&'a self, track: &'a Track, day: usize) -> &'a Track {
+        let other = track.elsewhere.filter(|_| !track.covers(day));
+        other.and_then(|id| self.tracks.get(id.index())).unwrap_or(track)
+    }
+
+    /// `None` outside the coverage of the track's market.
+    #[inline]
+    pub(crate) fn standing<'a>(&'a self, track: &'a Track, day: usize) -> Option<Standing<'a>> {
+        let (track, entry) = (self.answering(track, day), self.entry(day)?);
+        let started = track.runs.partition_point(|run| run.first_day as usize <= day);
+        let run = track.runs.get(started.checked_sub(1)?).filter(|_| day < track.end_day as usize)?;
+        let regular = self.rows.get(run.row.index())?;
+        let ruling = run.ruling(regular.status, entry.state(track.calendars, track.weekend_calendar));
+        let row = match ruling {
+            Ruling::Follows(row) => self.rows.get(row.index())?,
+            Ruling::Shut | Ruling::NoCalendar => regular,
+        };
+        Some(Standing { track, entry, run, ruling, row })
+    }
+
+    /// Why a day is not a regular one for a track, if it is not.
+    #[inline]
+    pub(crate) fn closure(&self, track: &Track, entry: &DayEntry) -> Option<Closure> {
+        let index = entry.shut.first_of(track.calendars)?;
+        Some(Closure::Holiday(match self.calendars.get(index)?.kind {
+            CalendarKind::Exchange(_) if !entry.named.contains(index) => return Some(Closure::Weekend),
+            CalendarKind::SameDay => Holiday::NoSameDaySettlement,
+            CalendarKind::RussianOriginShares => Holiday::ForeignSharesOnly,
+            CalendarKind::Settlement(currency) => Holiday::Settlement(currency),
+            CalendarKind::HomeMarket(market) => Holiday::HomeMarket(market),
+            CalendarKind::Business | CalendarKind::Exchange(_) | CalendarKind::WeekendSessions(_) => {
+                Holiday::Exchange
+            }
+        }))
+    }
+
+    pub(crate) fn calendar(&self, kind: CalendarKind) -> Option<&Calendar> {
+        self.calendars.iter().find(|calendar| calendar.kind == kind)
+    }
+
+    /// The calendar days from a day to the `count`th Russian working day after it, if the calendar
+    /// reaches that.
+    #[inline]
+    pub(crate) fn days_to_business_day(&self, from: usize, count: u8) -> Option<u32> {
+        // Calendars are sorted by kind, and every schedule has this one.
+        const BUSINESS: usize = 0;
+        let is_shut = |day: usize| match self.entry(day) {
+            Some(it) => (!it.unknown.contains(BUSINESS)).then_some(it.shut.contains(BUSINESS)),
+            None => self.is_day_off(self.date(day)?),
+        };
+        let mut day = from;
+        for _ in 0..count {
+            day += 1;
+            while is_shut(day)? {
+                day += 1;
+            }
+        }
+        Some((day - from) as u32)
+    }
+
+    /// A calendar may reach past the last covered day.
+    #[cold]
+    fn is_day_off(&self, date: Date) -> Option<bool> {
+        Some(self.calendar(CalendarKind::Business)?.on(date)?.shut)
+    }
+}
