@@ -7,7 +7,7 @@ use time::{Date, OffsetDateTime, format_description::well_known::Rfc3339, macros
 
 use crate::{
     moscow::dates,
-    plain,
+    plain::{self, Interval, intervals},
     reference::{self, FX_EDITIONS, ORDINARY_FRIDAY, printed_hours, tiles},
     subject::Subject,
 };
@@ -55,7 +55,13 @@ fn operated_market_follows_the_second_reading_of_its_history() {
         let is_open = |date: &Date| !plain::is_shut(facts, subject.mode.as_str(), *date);
         for (&start, &next) in starts.iter().zip(starts.iter().skip(1)) {
             let stretch = stretches.iter().find(|it| (it.first..=it.last).contains(&start));
-            let expected = tiles(stretch.map_or("not-listed", |it| it.hours));
+            let mut expected = tiles(stretch.map_or("not-listed", |it| it.hours));
+            // The second reading is of ordinary days, and this one had a halt.
+            if start == date!(2022 - 02 - 24) && stretch.is_some() {
+                expected.retain(|it| it.phase != "closed");
+                intervals::recolour(&mut expected, Interval::new("07:50-10:00", "suspended"));
+                expected = intervals::tile(&expected);
+            }
             let back = std::iter::successors(next.previous_day(), |date| date.previous_day());
             let first_open = dates(start, next.previous_day().unwrap()).find(is_open);
             let last_open = back.take_while(|date| *date >= start).find(is_open);

@@ -72,7 +72,7 @@ fn market_kept_the_printed_hours_before_and_after_the_morning_session() {
 
 #[test]
 fn morning_session_runs_straight_into_the_main_one_outside_hir_and_odd_lots() {
-    for date in [date!(2021 - 12 - 06), date!(2022 - 02 - 24)] {
+    for date in [date!(2021 - 12 - 06), date!(2022 - 02 - 22)] {
         assert_class(None, &FOREIGN, date, |mode| match mode {
             Mode::Main => "06:50-06:59:31=C 06:59:31-07:00=R 07:00-19:00=T 19:00:01-23:50=T",
             Mode::Negotiated | Mode::NegotiatedCcp => EARLY_NEGOTIATED,

@@ -8,6 +8,7 @@ use toml::Table;
 use super::{
     Facts, Row,
     editions::{EDITIONS, Printed},
+    facts,
     files::{self, flag, tables, text, words},
     intervals::{self, Interval},
 };
@@ -18,7 +19,9 @@ pub struct Change {
     pub first: Date,
     /// The first date on which it no longer applies.
     pub end: Option<Date>,
-    market: Option<String>,
+    pub market: String,
+    /// It is for weekend sessions, and not for regular days.
+    pub is_weekend: bool,
     instruments: Vec<String>,
     currencies: Vec<String>,
     endings: Vec<String>,
@@ -28,30 +31,36 @@ pub struct Change {
 
 pub static CHANGES: LazyLock<Vec<Change>> = LazyLock::new(|| {
     let mut changes = Vec::new();
-    for amendment in files::read("amendments", "amendment") {
-        if !amendment.contains_key("row") {
-            changes.push(Change::new(amendment.clone()));
-        }
-        for row in tables(&amendment, "row") {
-            changes.push(Change::new(amendment.clone().into_iter().chain(row.clone()).collect()));
+    for amendment in files::read_all(["amendments", "markets"], "amendment") {
+        let mut rows: Vec<_> = tables(&amendment, "row").cloned().collect();
+        rows.resize(rows.len().max(1), Table::new());
+        for row in rows {
+            let keys: Table = amendment.clone().into_iter().chain(row).collect();
+            let firsts = [files::dates(&keys, "from"), files::dates(&keys, "on")].concat();
+            changes.extend(firsts.into_iter().map(|first| Change::new(keys.clone(), first)));
         }
     }
     changes
 });
 
 impl Change {
-    fn new(keys: Table) -> Self {
-        let first = files::date(&keys["from"]);
+    fn new(keys: Table, first: Date) -> Self {
+        let instruments = words(&keys, "instruments");
+        let of_instruments = instruments.first().map(|name| &*facts(name).market);
+        let market = text(&keys, "market").or(of_instruments).unwrap_or("fx").to_owned();
+        let editions = EDITIONS.iter().filter(|it| it.market == market);
         let end = match text(&keys, "until") {
-            Some("next-edition") => EDITIONS.iter().map(|it| it.from).find(|from| *from > first),
+            Some("next-edition") => editions.map(|it| it.from).find(|from| *from > first),
             Some(edition) => Some(Printed::named(edition).from),
+            None if keys.contains_key("on") => first.next_day(),
             None => keys.get("to").and_then(|last| files::date(last).next_day()),
         };
         Self {
             first,
             end,
-            market: text(&keys, "market").map(Into::into),
-            instruments: words(&keys, "instruments"),
+            market,
+            is_weekend: flag(&keys, "weekend-session").unwrap_or(false),
+            instruments,
             currencies: words(&keys, "currencies"),
             endings: words(&keys, "endings"),
             modes: words(&keys, "modes"),
@@ -65,7 +74,7 @@ impl Change {
         }
         self.first <= date
             && self.end.is_none_or(|end| date < end)
-            && self.market.as_ref().is_none_or(|market| *market == instrument.market)
+            && self.market == instrument.market
             && allows(&self.instruments, |name| *name == instrument.name)
             && allows(&self.currencies, |currency| instrument.currencies.contains(currency))
             && allows(&self.endings, |ending| instrument.name.ends_with(ending))
@@ -84,6 +93,11 @@ impl Change {
         }
         let Some(hours) = &mut row.hours else { return };
         row.is_suspended = flag(keys, "suspended").unwrap_or(row.is_suspended);
+        row.is_unknown = flag(keys, "known").map_or(row.is_unknown, |is_known| !is_known);
+        for session in tables(keys, "sessions") {
+            let window = Interval::new(text(session, "hours").unwrap(), "closed");
+            row.sessions.insert(text(session, "name").unwrap().into(), window);
+        }
         if let Some(cell) = text(keys, "hours") {
             *hours = intervals::parse(cell);
         }
@@ -96,7 +110,14 @@ impl Change {
         if let Some(close) = text(keys, "closes-by") {
             hours.iter_mut().for_each(|it| it.end = it.end.min(seconds(close)));
         }
+        if let Some(close) = text(keys, "closes") {
+            hours.last_mut().unwrap().end = seconds(close);
+        }
         hours.retain(|it| it.start < it.end);
+        for clearing in words(keys, "clearing") {
+            intervals::recolour(hours, Interval::new(&clearing, "clearing"));
+        }
+        row.halts.extend(words(keys, "halt").iter().map(|it| Interval::new(it, "suspended")));
     }
 }
 

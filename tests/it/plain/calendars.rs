@@ -55,6 +55,17 @@ pub fn is_shut(instrument: &Facts, mode: &str, date: Date) -> bool {
             && (is_weekend(date) || instrument.home_market.iter().any(is_holiday))
 }
 
+/// Whether a day that is shut has a weekend session, if any list says.
+pub fn has_weekend_session(market: &str, date: Date) -> Option<bool> {
+    static LISTS: LazyLock<Vec<Table>> =
+        LazyLock::new(|| files::read("calendars/weekend-sessions.toml", "weekend-sessions"));
+    let lists = || LISTS.iter().filter(|list| words(list, "markets").iter().any(|it| it == market));
+    let names = |key| lists().any(|list| files::dates(list, key).contains(&date));
+    let mut complete = lists().flat_map(|list| tables(list, "complete"));
+    let is_known = complete.any(|it| files::range(it).contains(&date)) || names("cancelled");
+    if names("dates") { Some(true) } else { is_known.then_some(false) }
+}
+
 /// The first Russian working day after a date.
 pub fn next_business_day(date: Date) -> Date {
     let next = date.next_day().unwrap();

@@ -1,6 +1,6 @@
 //! The data files as untyped TOML.
 
-use std::{fs, path::PathBuf};
+use std::{fs, ops::RangeInclusive, path::PathBuf};
 
 use time::Date;
 use toml::{Table, Value};
@@ -18,6 +18,10 @@ pub fn read(path: &str, key: &str) -> Vec<Table> {
     files.sort();
     let parse = |file| fs::read_to_string(file).unwrap().parse::<Table>().unwrap();
     files.iter().flat_map(|file| tables(&parse(file), key).cloned().collect::<Vec<_>>()).collect()
+}
+
+pub fn read_all(paths: [&str; 2], key: &str) -> impl Iterator<Item = Table> + use<> {
+    paths.map(|path| read(path, key)).into_iter().flatten()
 }
 
 /// A value that is not a list is a list of one.
@@ -50,4 +54,9 @@ pub fn flag(table: &Table, key: &str) -> Option<bool> {
 
 pub fn date(value: &Value) -> Date {
     moscow::date(&value.as_datetime().unwrap().to_string())
+}
+
+/// The dates `from` and `to` of a table.
+pub fn range(table: &Table) -> RangeInclusive<Date> {
+    date(&table["from"])..=date(&table["to"])
 }

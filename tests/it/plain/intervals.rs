@@ -33,6 +33,7 @@ pub fn parse(cell: &str) -> Vec<Interval> {
             "opening auction" => "opening-auction",
             "opening auction random end" => "opening-auction-random-end",
             "closing auction" => "closing-auction",
+            "clearing" => "clearing",
             other => panic!("the evaluator knows no period called {other}"),
         };
         paint(&mut hours, Interval::new(window, phase));
@@ -45,6 +46,16 @@ pub fn paint(hours: &mut Vec<Interval>, new: Interval) {
     let before = hours.iter().map(|old| Interval { end: old.end.min(new.start), ..*old });
     let after = hours.iter().map(|old| Interval { start: old.start.max(new.end), ..*old });
     *hours = before.chain([new]).chain(after).filter(|it| it.start < it.end).collect();
+}
+
+/// Gives the phase of an interval to whatever it meets, and leaves the gaps as they are.
+pub fn recolour(hours: &mut Vec<Interval>, new: Interval) {
+    for old in hours.clone() {
+        let (start, end) = (old.start.max(new.start), old.end.min(new.end));
+        if start < end {
+            paint(hours, Interval { start, end, ..new });
+        }
+    }
 }
 
 /// The whole day: gaps are closed, and neighbours of one phase are joined.

@@ -8,7 +8,11 @@ mod files;
 mod instruments;
 pub mod intervals;
 
-use std::{collections::BTreeSet, ops::RangeInclusive, sync::LazyLock};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    ops::RangeInclusive,
+    sync::LazyLock,
+};
 
 use time::Date;
 
@@ -22,20 +26,27 @@ pub use self::{
 /// The name of the schedule of the market as it operated. The others are named by their edition.
 pub const OPERATED: &str = "moex";
 
+#[derive(Default)]
 struct Row {
     /// None if it is not listed.
     hours: Option<Vec<Interval>>,
+    halts: Vec<Interval>,
+    /// By name. Each is `closed`, as it is for a share that is not admitted to it.
+    sessions: BTreeMap<String, Interval>,
     is_suspended: bool,
+    is_unknown: bool,
 }
 
+/// It is empty where an edition is asked about a market that has none.
 pub fn coverage(schedule: &str, market: &str) -> RangeInclusive<Date> {
     static COVERAGE: LazyLock<Vec<(String, [RangeInclusive<Date>; 2])>> = LazyLock::new(|| {
-        let range = |it: &toml::Table| files::date(&it["from"])..=files::date(&it["to"]);
-        let read = |it: &toml::Table| {
-            let market = files::text(it, "market").unwrap().to_owned();
-            (market, [range(it), range(it["printed"].as_table().unwrap())])
+        let read = |it: toml::Table| {
+            let (market, operated) = (files::text(&it, "market").unwrap(), files::range(&it));
+            let none = *operated.start()..=operated.start().previous_day().unwrap();
+            let printed = files::tables(&it, "printed").next().map_or(none, files::range);
+            (market.to_owned(), [operated, printed])
         };
-        files::read("coverage.toml", "coverage").iter().map(read).collect()
+        files::read_all(["coverage.toml", "markets"], "coverage").map(read).collect()
     });
     let (_, [operated, printed]) = COVERAGE.iter().find(|(it, _)| it == market).expect(market);
     if schedule == OPERATED { operated.clone() } else { printed.clone() }
@@ -49,38 +60,81 @@ pub fn edition(schedule: &str, market: &str, date: Date) -> Option<&'static Prin
     }
 }
 
-/// The intervals that tile a day, or none if the date is not covered.
-pub fn day(schedule: &str, instrument: &str, mode: &str, date: Date) -> Option<Vec<Interval>> {
-    let instrument = facts(instrument);
-    if !coverage(schedule, &instrument.market).contains(&date) {
+/// The intervals that tile a day, or none if it is not covered. A share may come with its sessions,
+/// as in `OGKB/main+evening`.
+pub fn day(schedule: &str, symbol: &str, mode: &str, date: Date) -> Option<Vec<Interval>> {
+    let instrument = facts(symbol);
+    let market = &*instrument.market;
+    if !coverage(schedule, market).contains(&date) {
         return None;
     }
-    let hours = edition(schedule, &instrument.market, date)?.hours(&instrument.name, mode);
-    let mut row = Row { hours, is_suspended: false };
-    if schedule == OPERATED {
-        for change in amendments::CHANGES.iter().filter(|it| it.selects(instrument, mode, date)) {
+    let amended = |hours, is_weekend| {
+        let mut row = Row { hours, ..Row::default() };
+        let changes = amendments::CHANGES.iter().filter(|it| it.selects(instrument, mode, date));
+        for change in changes.filter(|it| schedule == OPERATED && it.is_weekend == is_weekend) {
             change.apply(&mut row, instrument, mode);
         }
+        row
+    };
+    let is_admitted = |name: &str| symbol.split_once('/').is_none_or(|(_, it)| it.contains(name));
+    let edition = edition(schedule, market, date);
+    let regular = amended(edition.and_then(|it| it.hours(&instrument.name, mode)), false);
+    let all_day = |phase| Some(vec![Interval::all_day(phase)]);
+    match regular.hours {
+        None if edition.is_none() && has_mode(market, mode) => None,
+        None => all_day("not-listed"),
+        Some(_) if regular.is_suspended => all_day("suspended"),
+        Some(_) if !is_shut(instrument, mode, date) => regular.tiles(is_admitted),
+        Some(_) => {
+            let weekend = amended(None, true);
+            let takes_part = weekend.hours.is_some() && is_admitted("weekend");
+            match takes_part && calendars::has_weekend_session(market, date)? {
+                true => weekend.tiles(is_admitted),
+                false => all_day("closed"),
+            }
+        }
     }
-    Some(match row.hours {
-        None => vec![Interval::all_day("not-listed")],
-        Some(_) if row.is_suspended => vec![Interval::all_day("suspended")],
-        Some(_) if is_shut(instrument, mode, date) => vec![Interval::all_day("closed")],
-        Some(hours) => intervals::tile(&hours),
-    })
 }
 
-/// Each date on which something differs from the day before: a coverage, an edition or an amendment.
+/// Whether one of the markets that have no edition has a mode. Its data names only the order book.
+fn has_mode(market: &str, mode: &str) -> bool {
+    match market {
+        "futures" => ["main", "negotiated"].contains(&mode),
+        _ => Printed::named("shares-2020").hours("russian-origin-share", mode).is_some(),
+    }
+}
+
+impl Row {
+    fn tiles(self, is_admitted: impl Fn(&str) -> bool) -> Option<Vec<Interval>> {
+        let mut hours = self.hours.filter(|_| !self.is_unknown)?;
+        for (name, session) in self.sessions.iter().filter(|(name, _)| !is_admitted(name)) {
+            intervals::paint(&mut hours, *session);
+            if name == "morning" {
+                // Such a share opens with ten minutes of auction, whose last 29 seconds are random.
+                let (start, end) = (session.end, session.end + 600);
+                let random_end = "opening-auction-random-end";
+                intervals::paint(&mut hours, Interval { start, end, phase: "opening-auction" });
+                intervals::paint(&mut hours, Interval { start: end - 29, end, phase: random_end });
+            }
+        }
+        hours.retain(|it| it.phase != "closed");
+        self.halts.into_iter().for_each(|halt| intervals::recolour(&mut hours, halt));
+        Some(intervals::tile(&hours))
+    }
+}
+
+/// Each date on which something differs from the day before in a market that has editions: a
+/// coverage, an edition or an amendment. The other markets have few rows, so every day is tested.
 pub fn boundaries(schedule: &str) -> BTreeSet<Date> {
-    let mut dates = BTreeSet::new();
-    for market in ["fx", "shares"] {
+    let (markets, mut dates) = (["fx", "shares"], BTreeSet::new());
+    for market in markets {
         let (first, last) = coverage(schedule, market).into_inner();
         dates.extend([first, last.next_day().unwrap()]);
     }
     if schedule == OPERATED {
         dates.extend(editions::EDITIONS.iter().map(|edition| edition.from));
-        dates
-            .extend(amendments::CHANGES.iter().flat_map(|it| it.end.into_iter().chain([it.first])));
+        let changes = amendments::CHANGES.iter().filter(|it| markets.contains(&&*it.market));
+        dates.extend(changes.flat_map(|it| it.end.into_iter().chain([it.first])));
     }
     dates
 }
