@@ -90,7 +90,7 @@ emit! {
     };
     [] VariantKind as "VariantKind", |kind, _| format!("VariantKind::{kind:?}");
     [] Venue as "Venue", |venue, _| format!("Venue::{venue:?}");
-    [K: Key + Emit, V: Copy + Emit] Index<K, V> as format!("Index<{}, {}>", K::type_name(), V::type_name()),
+    [K: index::Key + Emit, V: Copy + Emit] Index<K, V> as format!("Index<{}, {}>", K::type_name(), V::type_name()),
         |Index { entries, buckets }, statics| {
             format!("Index{{entries:{},buckets:{}}}", entries.emit(statics), buckets.emit(statics))
         };
@@ -115,10 +115,11 @@ impl Emit for u8 {
         if bytes.len() <= LONGEST_LITERAL {
             return format!("*b\"{}\"", bytes.escape_ascii());
         }
-        let index = statics.files.iter().position(|(_, known)| known == bytes).unwrap_or_else(|| {
-            statics.files.push((format!("bytes{}.bin", statics.files.len()), bytes.into()));
-            statics.files.len() - 1
-        });
+        let index =
+            statics.files.iter().position(|(_, known)| known == bytes).unwrap_or_else(|| {
+                statics.files.push((format!("bytes{}.bin", statics.files.len()), bytes.into()));
+                statics.files.len() - 1
+            });
         format!("*include_bytes!({:?})", statics.files[index].0)
     }
 }

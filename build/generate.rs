@@ -31,7 +31,8 @@ pub(crate) fn run() -> Result<()> {
     tables += &names(&sources, &mut statics)?;
     let bytes = statics.bytes + size_of::<Tables>();
     if bytes > MOST_TABLE_BYTES {
-        let problem = format!("the tables take {bytes} bytes, over the limit of {MOST_TABLE_BYTES}");
+        let problem =
+            format!("the tables take {bytes} bytes, over the limit of {MOST_TABLE_BYTES}");
         return Err(problem.into());
     }
     println!("cargo::rustc-env=MOEX_SCHEDULE_TABLE_BYTES={bytes}");

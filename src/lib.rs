@@ -85,6 +85,6 @@ pub use query::{
     Listing, NotCovered, Order, Rejection, RequestError, Span, Timeline, Timing, ToInstant,
     UnixNanos, UnixSeconds, ValueDate,
 };
-pub use tables::{Board, Edition, Instrument, ParseError, Schedule};
 #[cfg(feature = "overlay")]
 pub use tables::OverlayWarning;
+pub use tables::{Board, Edition, Instrument, ParseError, Schedule};

@@ -57,7 +57,13 @@ impl<'a> Audit<'a> {
     }
 
     /// `is_open` says whether the row has, or may have, such a day among those of the change.
-    pub(crate) fn note(&mut self, index: usize, row: (InstrumentId, Mode), effect: Effect, is_open: bool) {
+    pub(crate) fn note(
+        &mut self,
+        index: usize,
+        row: (InstrumentId, Mode),
+        effect: Effect,
+        is_open: bool,
+    ) {
         let (change, instrument) = (self.plan.changes[index], &self.plan.sources.registry[row.0]);
         let selects = |condition: &Condition<'_>| match *condition {
             Condition::Instrument(id) => id == row.0,
@@ -171,7 +177,8 @@ impl<'a> Audit<'a> {
         }
         let remedy = match hours {
             Some(_) => format!("`hours` is the whole day; {HALT_IT}"),
-            None => "check its times; to shut a row on purpose, give it `hours = \"closed\"` first".into(),
+            None => "check its times; to shut a row on purpose, give it `hours = \"closed\"` first"
+                .into(),
         };
         let is_on_purpose = hours.is_some_and(|hours| hours.extent().is_none());
         warn(tally.emptied, !is_on_purpose, "leaves", " with no trading", &remedy);
@@ -182,7 +189,9 @@ impl<'a> Audit<'a> {
             levels && !(is_named && selector.modes.is_some()),
             "makes",
             " trade later, since it gives one close to rows that had different ones",
-            &format!("name the `instruments` and `modes`; to end a day early, use `closes-by`; {HALT_IT}"),
+            &format!(
+                "name the `instruments` and `modes`; to end a day early, use `closes-by`; {HALT_IT}"
+            ),
         );
         let remedy = "name the `instruments`, or use `hours` alone to re-time what is listed";
         warn(tally.listed, operations.listed == Some(true) && !is_named, "newly lists", "", remedy);
@@ -208,7 +217,9 @@ fn idle(change: &Change, tally: &Tally) -> Option<Fault> {
     let Operations { closes_by, suspended, halts, .. } = &change.rule.operations;
     if !tally.is_felt {
         let remedy = match change.rule.reach {
-            Reach::RegularDays => "check its dates, open the day in [[trading-days]], or add `weekend-session = true`",
+            Reach::RegularDays => {
+                "check its dates, open the day in [[trading-days]], or add `weekend-session = true`"
+            }
             _ => "check its dates, or open the day in [[trading-days]] or [[weekend-sessions]]",
         };
         return Some(matches_nothing("a calendar shuts every one of its days", remedy));

@@ -70,7 +70,12 @@ impl Calendars {
         }
     }
 
-    pub(crate) fn imply(&mut self, kind: CalendarKind, entry: CalendarEntry, place: &Place) -> Result<()> {
+    pub(crate) fn imply(
+        &mut self,
+        kind: CalendarKind,
+        entry: CalendarEntry,
+        place: &Place,
+    ) -> Result<()> {
         self.of(kind, place)?.implied.insert(entry.date, entry);
         Ok(())
     }

@@ -11,7 +11,10 @@ impl Selector {
     /// Naming a class selects its tickers too.
     pub(crate) fn selects(&self, id: InstrumentId, instrument: &Definition) -> bool {
         let named = |ids: &[InstrumentId]| {
-            [Some(id), instrument.kind.class].iter().flatten().any(|id| ids.binary_search(id).is_ok())
+            [Some(id), instrument.kind.class]
+                .iter()
+                .flatten()
+                .any(|id| ids.binary_search(id).is_ok())
         };
         self.market.is_none_or(|market| market == instrument.kind.market)
             && self.instruments.as_deref().is_none_or(named)
@@ -118,7 +121,10 @@ impl Operations {
         self.opening_auction.into_iter().for_each(|auction| row.shape.open_with(auction));
         if let Some(hours) = row.shape.extent() {
             let start = self.opens.map_or(Clock::END, |_| hours.start);
-            row.stretch_sessions(Window { start, end: self.closes.map_or(Clock::START, |_| hours.end) });
+            row.stretch_sessions(Window {
+                start,
+                end: self.closes.map_or(Clock::START, |_| hours.end),
+            });
         }
         self.clearings.iter().for_each(|clearing| row.clear(*clearing));
         let halts = self.halts.iter().filter(|halt| row.shape.meets(**halt));

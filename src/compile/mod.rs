@@ -23,8 +23,8 @@ mod sources;
 mod tests;
 
 pub(crate) use error::{DataError, Fault, Place, Result};
-pub(crate) use read::grammar::is_blank;
 pub(crate) use limits::LAYERS;
+pub(crate) use read::grammar::is_blank;
 pub(crate) use sources::{Input, Layer, Sources, View};
 
 use crate::layout::Tables;

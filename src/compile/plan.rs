@@ -153,7 +153,8 @@ fn all_calendars(sources: &Sources, place: &Place) -> Result<Vec<Calendar>> {
     for (_, instrument) in registry.iter() {
         let market = instrument.kind.market;
         let modes = market.modes().iter().flat_map(|mode| registry.calendars(instrument, *mode));
-        let mut kinds = modes.chain([CalendarKind::Business, CalendarKind::WeekendSessions(market)]);
+        let mut kinds =
+            modes.chain([CalendarKind::Business, CalendarKind::WeekendSessions(market)]);
         kinds.try_for_each(|kind| calendars.require(kind, place))?;
     }
     Ok(calendars.finish())
@@ -196,7 +197,9 @@ fn coverage(
 fn day_entries(calendars: &[Calendar], first: Date, last: Date) -> Vec<DayEntry> {
     let bits = || calendars.iter().enumerate().map(|(index, it)| (CalendarSet::only(index).0, it));
     let ordinary = |date| DayEntry {
-        shut: CalendarSet(bits().filter(|(_, it)| it.kind.usually_shuts(date)).map(|it| it.0).sum()),
+        shut: CalendarSet(
+            bits().filter(|(_, it)| it.kind.usually_shuts(date)).map(|it| it.0).sum(),
+        ),
         named: CalendarSet::default(),
         unknown: CalendarSet(bits().map(|(bit, _)| bit).sum()),
         offered: OfferedId(0),

@@ -138,7 +138,8 @@ impl Registry {
         };
         let warning = if agrees { None } else { Some(self.displaces(symbol, instrument, role)?) };
         // The tickers of a class would follow it into another market.
-        let is_class = self.spellings.values().any(|it| *it == Meaning { instrument, role: Role::Ticker });
+        let is_class =
+            self.spellings.values().any(|it| *it == Meaning { instrument, role: Role::Ticker });
         let takes_its_place = match role {
             Role::Name => !is_class || old.kind.market == new.kind.market,
             Role::Alias => agrees,
@@ -224,7 +225,9 @@ impl Registry {
             return self.settlement_calendars(instrument);
         }
         let further = match &instrument.home {
-            Some(home) => home.shuts.contains(&mode).then_some(CalendarKind::HomeMarket(home.market)),
+            Some(home) => {
+                home.shuts.contains(&mode).then_some(CalendarKind::HomeMarket(home.market))
+            }
             None => (market == Market::Shares).then_some(CalendarKind::RussianOriginShares),
         };
         [CalendarKind::Exchange(market)].into_iter().chain(further).collect()

@@ -282,7 +282,8 @@ impl<'a> Resolver<'a> {
                 Status::NotListed => Some(Shape::all_day(Phase::NotListed)),
                 Status::HoursUnknown | Status::Undescribed => None,
             };
-            let profile = shape.map(|shape| ProfileId(self.profiles.index(&shape.to_hours()) as u32));
+            let profile =
+                shape.map(|shape| ProfileId(self.profiles.index(&shape.to_hours()) as u32));
             let terms = self.terms.index(printed.map_or(&Terms::NONE, |printed| &printed.terms));
             (profile.unwrap_or(ProfileId::UNCOVERED), TermsId(terms as u32))
         });

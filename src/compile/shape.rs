@@ -72,7 +72,8 @@ impl Shape {
         match self.0.get(at).copied().filter(|old| old.window.start < end) {
             None => self.0.insert(at, new),
             Some(old)
-                if old.phase == Phase::Trading && is_pause(&new)
+                if old.phase == Phase::Trading
+                    && is_pause(&new)
                     && old.window.start <= start
                     && end <= old.window.end =>
             {
@@ -137,9 +138,7 @@ impl Shape {
         if self.0.last().is_some_and(|last| last.window.end > close) {
             self.keep(Window { start: Clock::START, end: close });
             // A break or an auction that now leads nowhere goes too.
-            let leads_on = |last: &mut Period| {
-                is_pause(last) || is_opening_auction(last)
-            };
+            let leads_on = |last: &mut Period| is_pause(last) || is_opening_auction(last);
             while self.0.pop_if(leads_on).is_some() {}
         }
     }

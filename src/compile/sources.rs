@@ -5,13 +5,14 @@ use std::{collections::BTreeMap, ops::RangeInclusive, sync::Arc};
 use time::Date;
 
 use super::{
-    DataError, Place, calendars::Calendars, fingerprint::Fingerprint, registry::Registry, shape::Shape,
+    DataError, Place, calendars::Calendars, fingerprint::Fingerprint, registry::Registry,
+    shape::Shape,
 };
 use crate::{
     layout::{BoardEntry, Venue},
     model::{
-        AuctionLength, Clock, Currency, Document, EarlyEnd, ExtractRule, InstrumentId, Length,
-        Market, Mode, Offer, PerCutOff, SessionRule, Source, Evidence, Symbol, Window, Terms,
+        AuctionLength, Clock, Currency, Document, EarlyEnd, Evidence, ExtractRule, InstrumentId,
+        Length, Market, Mode, Offer, PerCutOff, SessionRule, Source, Symbol, Terms, Window,
     },
 };
 

@@ -4,14 +4,14 @@
 //! the detailed queries. The build script compiles this module too.
 
 mod day;
-mod index;
+pub(crate) mod index;
 mod names;
 mod track;
 
 use time::Date;
 
 pub(crate) use day::{CalendarSet, DayEntry, DayEntryId, DayState, Offered, OfferedId};
-pub(crate) use index::{Index, Key};
+pub(crate) use index::Index;
 pub(crate) use names::{
     BoardEntry, Form, Handle, Lexicon, Meaning, OpenTo, Role, Symbols, TickerSuffix, Underlying,
     Variant, VariantKind, Venue,

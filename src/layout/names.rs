@@ -23,7 +23,11 @@ impl Handle {
     }
 
     /// The one handle of a name that an overlay declares, whether or not the bundled data knows it.
-    pub(crate) fn of_name(symbol: Symbol, bundled: &Symbols, stranger: InstrumentId) -> Option<Self> {
+    pub(crate) fn of_name(
+        symbol: Symbol,
+        bundled: &Symbols,
+        stranger: InstrumentId,
+    ) -> Option<Self> {
         match bundled.find(symbol) {
             Some((meaning, name)) => Some(Self::new(name?, meaning.instrument)),
             None => Some(Self::new(symbol.name()?, stranger)),
@@ -116,14 +120,16 @@ pub(crate) trait Lexicon {
 
     /// Finds a contract, a month and year of a family, or a ticker by its suffix.
     fn find_by_form(&self, symbol: Symbol) -> Option<(Meaning, Option<InlineName>)> {
-        let ticker = |class, name| Some((Meaning { instrument: class, role: Role::Ticker }, Some(name)));
+        let ticker =
+            |class, name| Some((Meaning { instrument: class, role: Role::Ticker }, Some(name)));
         if let Some(underlying) = symbol.underlying().and_then(|prefix| self.underlying(prefix)) {
             return ticker(underlying.class, underlying.spell(&symbol)?);
         }
         if let Some(family) = symbol.month_year_family().and_then(|family| self.listed(family)) {
             return Some((Meaning { role: Role::Member, ..family }, symbol.name()));
         }
-        let rule = self.suffixes().iter().find(|it| symbol.bytes().ends_with(it.suffix.as_bytes()))?;
+        let rule =
+            self.suffixes().iter().find(|it| symbol.bytes().ends_with(it.suffix.as_bytes()))?;
         ticker(rule.class, symbol.name().filter(|_| symbol.is_valid())?)
     }
 }

@@ -75,7 +75,9 @@ impl Ruling {
     #[inline]
     pub(crate) fn profile(self, rows: &[Row]) -> ProfileId {
         match self {
-            Self::Follows(row) => rows.get(row.index()).map_or(ProfileId::UNCOVERED, |it| it.profile),
+            Self::Follows(row) => {
+                rows.get(row.index()).map_or(ProfileId::UNCOVERED, |it| it.profile)
+            }
             Self::Shut => ProfileId::CLOSED,
             Self::NoCalendar => ProfileId::UNCOVERED,
         }

@@ -42,11 +42,11 @@ pub use provenance::{Amendment, Document, Evidence, Source};
 pub(crate) use quoted::{Escaped, Quoted};
 pub use report::Report;
 pub(crate) use report::ReportRule;
-pub use settlement_code::{SettlementCode, SettlementCodes};
-pub(crate) use symbol::{InlineName, Symbol, mix, padded_text};
-pub use session::Session;
-pub(crate) use short_text::ShortText;
 pub(crate) use session::Admission;
+pub use session::Session;
+pub use settlement_code::{SettlementCode, SettlementCodes};
+pub(crate) use short_text::ShortText;
+pub(crate) use symbol::{InlineName, Symbol, mix, padded_text};
 pub(crate) use terms::{
     AuctionLength, DiscreteRule, Due, EarlyEnd, ExtractRule, PriceEffect, PriceRule, SessionRule,
     Terms,

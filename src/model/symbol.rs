@@ -101,7 +101,9 @@ impl Symbol {
     pub(crate) fn underlying(&self) -> Option<Self> {
         let prefix = match self.bytes() {
             short if is_short_contract(short) => &short[..2],
-            [short @ .., b'_', b'2', b'0', b'0'..=b'9', b'0'..=b'9'] if is_short_contract(short) => {
+            [short @ .., b'_', b'2', b'0', b'0'..=b'9', b'0'..=b'9']
+                if is_short_contract(short) =>
+            {
                 &short[..2]
             }
             [dated @ .., b'.', b'0'..=b'9', b'0'..=b'9'] => {
@@ -117,9 +119,9 @@ impl Symbol {
     /// Whether this could be an underlying or a perpetual, and is no option or spread.
     pub(crate) fn is_bare_underlying(&self) -> bool {
         let bytes = self.bytes();
-        let is_spread = bytes.split_at_checked(4).is_some_and(|(near, far)| {
-            is_short_contract(near) && is_short_contract(far)
-        });
+        let is_spread = bytes
+            .split_at_checked(4)
+            .is_some_and(|(near, far)| is_short_contract(near) && is_short_contract(far));
         // Two characters, the strike, the kind of settlement, the month, the year and maybe a week.
         let is_option = matches!(
             bytes,
@@ -189,6 +191,7 @@ pub(crate) struct InlineName(pub(crate) u128);
 /// A hash whose low bits depend on all of both words.
 #[inline(always)]
 pub(crate) const fn mix(first: u64, second: u64) -> usize {
-    let product = (first ^ 0x9E37_79B9_7F4A_7C15) as u128 * (second ^ 0xD6E8_FEB8_6659_FD93) as u128;
+    let product =
+        (first ^ 0x9E37_79B9_7F4A_7C15) as u128 * (second ^ 0xD6E8_FEB8_6659_FD93) as u128;
     (product >> 64) as usize ^ product as usize
 }

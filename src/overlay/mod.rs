@@ -167,27 +167,37 @@ impl Schedule {
     }
 
     /// The new schedule keeps the warnings of this one.
-    fn compile(&self, recipe: Recipe, edition: Option<Edition>, place: &Place) -> Result<Self, DataError> {
+    fn compile(
+        &self,
+        recipe: Recipe,
+        edition: Option<Edition>,
+        place: &Place,
+    ) -> Result<Self, DataError> {
         let (tables, found) = recipe.sources.compile(&recipe.view, place)?;
         // Every later layer finds a short calendar again, and has no line to report it at.
         let is_repeat = |new: &DataError| {
-            let is_like = |old: &OverlayWarning| old.0 == *new || (new.place.line.is_none() && old.0.fault == new.fault);
+            let is_like = |old: &OverlayWarning| {
+                old.0 == *new || (new.place.line.is_none() && old.0.fault == new.fault)
+            };
             self.warnings().iter().any(is_like)
         };
         let found = found.into_iter().filter(|new| !is_repeat(new)).map(OverlayWarning);
         let warnings = self.warnings().iter().cloned().chain(found).collect();
-        let spellings = tables.symbols.spellings.entries.iter().map(|(symbol, _)| *symbol).collect();
-        Ok(Self { tables, edition, overlaid: Some(Arc::new(Overlaid { recipe, warnings, spellings })) })
+        let spellings =
+            tables.symbols.spellings.entries.iter().map(|(symbol, _)| *symbol).collect();
+        Ok(Self {
+            tables,
+            edition,
+            overlaid: Some(Arc::new(Overlaid { recipe, warnings, spellings })),
+        })
     }
 
     fn recipe(&self) -> Result<Recipe, DataError> {
         if let Some(overlaid) = &self.overlaid {
             return Ok(overlaid.recipe.clone());
         }
-        let printed = |edition: Edition| View::Printed {
-            edition: edition.to_string(),
-            since: Layer(1),
-        };
+        let printed =
+            |edition: Edition| View::Printed { edition: edition.to_string(), since: Layer(1) };
         Ok(Recipe {
             sources: bundled_sources()?,
             view: self.edition.map_or(View::Operated, printed),

@@ -109,17 +109,32 @@ impl Schedule {
     /// Why a row has no hours on a day of the tables, or (`None`) on a day beyond them.
     #[cold]
     #[inline]
-    pub(super) fn not_covered(&self, instrument: Instrument, mode: Mode, day: Option<usize>) -> NotCovered {
+    pub(super) fn not_covered(
+        &self,
+        instrument: Instrument,
+        mode: Mode,
+        day: Option<usize>,
+    ) -> NotCovered {
         let (tables, day) = (&self.tables, day.unwrap_or(usize::MAX));
         let Some(track) = tables.track(instrument, mode) else { return self.outside(Market::Fx) };
         let market = tables.answering(track, day).market;
-        let found = tables.standing(track, day).and_then(|it| Some((self.gap(it, mode)?, tables.date(day)?)));
+        let found = tables
+            .standing(track, day)
+            .and_then(|it| Some((self.gap(it, mode)?, tables.date(day)?)));
         found.map_or_else(|| self.outside(market), |(gap, date)| self.inside(market, gap, date))
     }
 
-    fn gap(&self, Standing { track, entry, ruling, row, .. }: Standing<'_>, mode: Mode) -> Option<Gap> {
+    fn gap(
+        &self,
+        Standing { track, entry, ruling, row, .. }: Standing<'_>,
+        mode: Mode,
+    ) -> Option<Gap> {
         if ruling != Ruling::NoCalendar {
-            return Some(if row.status == Status::Undescribed { Gap::Mode(mode) } else { Gap::Hours });
+            return Some(if row.status == Status::Undescribed {
+                Gap::Mode(mode)
+            } else {
+                Gap::Hours
+            });
         }
         let index = match entry.unknown.first_of(track.calendars) {
             Some(index) => index,

@@ -73,7 +73,8 @@ impl Board {
     /// The board that takes unlisted symbols of the market that a class is in.
     pub(super) fn open_to_market_of(class: InstrumentId) -> Option<Self> {
         let market = |id: InstrumentId| Schedule::moex().tables.market(Instrument::bundled(id.0));
-        Self::all().find(|board| board.open_to().is_some_and(|it| market(it.class) == market(class)))
+        Self::all()
+            .find(|board| board.open_to().is_some_and(|it| market(it.class) == market(class)))
     }
 
     /// The board that a broker means by a name. It is `Some(None)` for a name of the exchange itself.

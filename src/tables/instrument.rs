@@ -1,4 +1,8 @@
-use std::{cmp::Ordering, fmt::{self, Write}, str::FromStr};
+use std::{
+    cmp::Ordering,
+    fmt::{self, Write},
+    str::FromStr,
+};
 
 use super::{
     Board, ParseError, Schedule,
@@ -140,7 +144,8 @@ impl Instrument {
     pub(crate) fn declared(symbol: Symbol) -> Option<Self> {
         match NAMES.iter().position(|name| *name == symbol.as_str()) {
             Some(index) => Some(Self::bundled(index as u16)),
-            None => Handle::of_name(symbol, &Schedule::moex().tables.symbols, Self::STRANGER).map(Self::new),
+            None => Handle::of_name(symbol, &Schedule::moex().tables.symbols, Self::STRANGER)
+                .map(Self::new),
         }
     }
 

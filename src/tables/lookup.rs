@@ -5,7 +5,9 @@ use time::Date;
 use super::Instrument;
 use crate::{
     layout::{MINUTES_PER_DAY, ProfileId, Tables, Track},
-    model::{Clock, Hours, InstrumentId, Market, Mode, Moment, NANOS_PER_SECOND, Phase, SECONDS_PER_DAY},
+    model::{
+        Clock, Hours, InstrumentId, Market, Mode, Moment, NANOS_PER_SECOND, Phase, SECONDS_PER_DAY,
+    },
 };
 
 /// A day of the tables and a time in it.

@@ -17,9 +17,9 @@ pub use edition::Edition;
 pub use instrument::Instrument;
 pub(crate) use lookup::Position;
 pub use parse::ParseError;
+pub use schedule::Schedule;
 #[cfg(feature = "overlay")]
 pub(crate) use schedule::{Overlaid, Recipe};
-pub use schedule::Schedule;
 pub(crate) use standing::Standing;
 #[cfg(feature = "overlay")]
 pub use warning::OverlayWarning;

@@ -4,8 +4,8 @@ use std::{fmt, str::FromStr, sync::Arc};
 
 use super::{Board, Edition, Schedule};
 use crate::model::{
-    CutOff, Evidence, Market, Mode, Phase, Quoted, Report, Session, SettlementCode, ShortText, Symbol,
-    nearest, word::Word,
+    CutOff, Evidence, Market, Mode, Phase, Quoted, Report, Session, SettlementCode, ShortText,
+    Symbol, nearest, word::Word,
 };
 
 /// Text that names no known instrument, mode, board or the like. The message says what would do.
@@ -77,7 +77,10 @@ impl fmt::Display for ParseError {
                 ),
             },
             Expected::SymbolOn(board) => {
-                write!(f, "{text} does not trade on the board {board}; check the board, or leave it out")
+                write!(
+                    f,
+                    "{text} does not trade on the board {board}; check the board, or leave it out"
+                )
             }
             Expected::Ticker => write!(
                 f,

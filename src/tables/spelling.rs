@@ -66,7 +66,10 @@ impl Schedule {
     /// # Errors
     ///
     /// If the symbol is unknown, or does not trade on its board.
-    pub fn instrument_and_board(&self, text: &str) -> Result<(Instrument, Option<Board>), ParseError> {
+    pub fn instrument_and_board(
+        &self,
+        text: &str,
+    ) -> Result<(Instrument, Option<Board>), ParseError> {
         self.known(text).map_or_else(|| self.read(text, None), |instrument| Ok((instrument, None)))
     }
 
@@ -88,9 +91,16 @@ impl Schedule {
         let Some(open) = board.open_to() else { return known };
         match known {
             Some(known) if board.takes(known) => {
-                let continued = Variant { class: known.handle().slot(), kind: VariantKind::ContinuedAs(open.class) };
+                let continued = Variant {
+                    class: known.handle().slot(),
+                    kind: VariantKind::ContinuedAs(open.class),
+                };
                 let is_own = continued.class == open.class;
-                Some(if is_own { known } else { known.with_variant(|it| *it == continued).unwrap_or(known) })
+                Some(if is_own {
+                    known
+                } else {
+                    known.with_variant(|it| *it == continued).unwrap_or(known)
+                })
             }
             _ => self.by_form(text, known, open),
         }
@@ -101,7 +111,10 @@ impl Schedule {
         let (symbol, tables) = (Symbol::key(text.as_bytes())?, &self.tables);
         let of_class = |name, class| Instrument::new(Handle::new(name, class));
         if open.form == Form::Ticker {
-            return known.or(symbol.name().filter(|_| symbol.is_ticker()).map(|it| of_class(it, open.class)));
+            return known.or(symbol
+                .name()
+                .filter(|_| symbol.is_ticker())
+                .map(|it| of_class(it, open.class)));
         }
         // Many underlyings are tickers too, so here the board outranks what the symbol is elsewhere.
         let market = tables.market(Instrument::bundled(open.class.0));
@@ -117,24 +130,32 @@ impl Schedule {
     }
 
     /// Any spelling. `given` is the board from another field, which one in the spelling outranks.
-    fn read(&self, whole: &str, given: Option<Board>) -> Result<(Instrument, Option<Board>), ParseError> {
+    fn read(
+        &self,
+        whole: &str,
+        given: Option<Board>,
+    ) -> Result<(Instrument, Option<Board>), ParseError> {
         let trimmed = whole.trim();
         let on = |text, board: Option<Board>| match board {
             Some(board) => self.beside(text, board),
             None => self.known(text),
         };
-        if trimmed.len() < whole.len() && let Some(instrument) = on(trimmed, given) {
+        if trimmed.len() < whole.len()
+            && let Some(instrument) = on(trimmed, given)
+        {
             return Ok((instrument, given));
         }
         let (text, sessions) = split_sessions(trimmed)?;
-        let (symbol, venue) = split_venue(text).map_or((text, None), |(it, venue)| (it, Some(venue)));
+        let (symbol, venue) =
+            split_venue(text).map_or((text, None), |(it, venue)| (it, Some(venue)));
         let board = venue.flatten().or(given);
         let instrument = match sessions {
             Some(sessions) => Some(self.admitted(symbol, sessions)?),
             None if venue.is_none() && given.is_none() => None,
             None => on(symbol, board).or_else(|| self.charted_future(symbol)),
         };
-        let instrument = instrument.ok_or_else(|| ParseError::new(symbol, Expected::Symbol(self.own_spellings())))?;
+        let instrument = instrument
+            .ok_or_else(|| ParseError::new(symbol, Expected::Symbol(self.own_spellings())))?;
         match venue.flatten().filter(|it| !it.takes(instrument) && !instrument.is_from_overlay()) {
             Some(board) => Err(ParseError::new(symbol, Expected::SymbolOn(board))),
             None => Ok((instrument, board)),
@@ -150,13 +171,18 @@ impl Schedule {
             }
             _ => return None,
         };
-        let is_for_futures = |board: &Board| board.open_to().is_some_and(|it| it.form == Form::Contract);
+        let is_for_futures =
+            |board: &Board| board.open_to().is_some_and(|it| it.form == Form::Contract);
         let board = Board::all().find(is_for_futures)?;
         self.beside(symbol.as_str(), board).filter(|it| board.takes(*it) || it.is_from_overlay())
     }
 
     /// A share with the sessions that it is admitted to.
-    pub(super) fn admitted(&self, ticker: &str, sessions: Admission) -> Result<Instrument, ParseError> {
+    pub(super) fn admitted(
+        &self,
+        ticker: &str,
+        sessions: Admission,
+    ) -> Result<Instrument, ParseError> {
         let (ticker, kind) = (ticker.trim(), VariantKind::Admitted(sessions));
         let share = match self.known(ticker) {
             // The class itself has no name to carry.
@@ -195,8 +221,10 @@ fn split_venue(text: &str) -> Option<(&str, Option<Board>)> {
     }
     // A venue may hold a separator itself, as `CETS_MTL` does, so each one is tried.
     text.bytes().enumerate().find_map(|(at, byte)| {
-        let (may_follow, may_lead) = (matches!(byte, b'@' | b'_' | b'.'), matches!(byte, b'.' | b':' | b'|'));
-        let (before, after) = (may_follow || may_lead).then(|| text.get(..at).zip(text.get(at + 1..)))??;
+        let (may_follow, may_lead) =
+            (matches!(byte, b'@' | b'_' | b'.'), matches!(byte, b'.' | b':' | b'|'));
+        let (before, after) =
+            (may_follow || may_lead).then(|| text.get(..at).zip(text.get(at + 1..)))??;
         let leading = may_lead.then(|| Board::of_venue(before)).flatten().map(|it| (after, it));
         leading.or_else(|| Some((before, may_follow.then(|| Board::of_venue(after))??)))
     })

@@ -63,9 +63,11 @@ impl Tables {
     pub(crate) fn standing<'a>(&'a self, track: &'a Track, day: usize) -> Option<Standing<'a>> {
         let (track, entry) = (self.answering(track, day), self.entry(day)?);
         let started = track.runs.partition_point(|run| run.first_day as usize <= day);
-        let run = track.runs.get(started.checked_sub(1)?).filter(|_| day < track.end_day as usize)?;
+        let run =
+            track.runs.get(started.checked_sub(1)?).filter(|_| day < track.end_day as usize)?;
         let regular = self.rows.get(run.row.index())?;
-        let ruling = run.ruling(regular.status, entry.state(track.calendars, track.weekend_calendar));
+        let ruling =
+            run.ruling(regular.status, entry.state(track.calendars, track.weekend_calendar));
         let row = match ruling {
             Ruling::Follows(row) => self.rows.get(row.index())?,
             Ruling::Shut | Ruling::NoCalendar => regular,
@@ -78,14 +80,16 @@ impl Tables {
     pub(crate) fn closure(&self, track: &Track, entry: &DayEntry) -> Option<Closure> {
         let index = entry.shut.first_of(track.calendars)?;
         Some(Closure::Holiday(match self.calendars.get(index)?.kind {
-            CalendarKind::Exchange(_) if !entry.named.contains(index) => return Some(Closure::Weekend),
+            CalendarKind::Exchange(_) if !entry.named.contains(index) => {
+                return Some(Closure::Weekend);
+            }
             CalendarKind::SameDay => Holiday::NoSameDaySettlement,
             CalendarKind::RussianOriginShares => Holiday::ForeignSharesOnly,
             CalendarKind::Settlement(currency) => Holiday::Settlement(currency),
             CalendarKind::HomeMarket(market) => Holiday::HomeMarket(market),
-            CalendarKind::Business | CalendarKind::Exchange(_) | CalendarKind::WeekendSessions(_) => {
-                Holiday::Exchange
-            }
+            CalendarKind::Business
+            | CalendarKind::Exchange(_)
+            | CalendarKind::WeekendSessions(_) => Holiday::Exchange,
         }))
     }
 

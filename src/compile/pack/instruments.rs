@@ -37,7 +37,9 @@ impl Instruments {
             let slot = all.push(entry);
             all.added_slots.insert(*handle, slot);
             // Beside a board, or with its sessions, its name comes with the slot of its class.
-            let Some(class) = instrument.kind.class.filter(|it| it.index() < bundled) else { continue };
+            let Some(class) = instrument.kind.class.filter(|it| it.index() < bundled) else {
+                continue;
+            };
             all.added_slots.insert(handle.with_slot(class), slot);
             for (of_class, variant) in variants.iter().filter(|(_, it)| it.class == class) {
                 let entry = all.variant(plan, tracks, id, slot, variant)?;
@@ -84,7 +86,8 @@ impl Instruments {
             VariantKind::Admitted(admission) => self.entry(plan, tracks, id, Some(admission)),
             VariantKind::ContinuedAs(class) => {
                 let mut entry = self.entries[slot.index()];
-                for (own, other) in entry.tracks.iter_mut().zip(self.entries[class.index()].tracks) {
+                for (own, other) in entry.tracks.iter_mut().zip(self.entries[class.index()].tracks)
+                {
                     *own = tracks.continued(*own, other)?;
                 }
                 Ok(entry)

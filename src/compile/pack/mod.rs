@@ -19,7 +19,8 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
     let mut warnings = audit.warnings()?;
     warnings.extend(gaps.warning());
 
-    let (offered, by_day) = offers::by_day(plan, &tracks.values, &rows.values, &resolver.terms.values);
+    let (offered, by_day) =
+        offers::by_day(plan, &tracks.values, &rows.values, &resolver.terms.values);
     let mut entries = Interner::default();
     let days = (plan.days.iter().zip(by_day))
         .map(|(day, offered)| DayEntryId(entries.index(&DayEntry { offered, ..*day }) as u16))

@@ -79,7 +79,8 @@ impl<'a> Tracks<'a> {
         let regular = self.resolver.row(subject, changes)?;
         let has_weekends = admission.is_none_or(|it| it.contains(Session::Weekend))
             && changes.iter().any(|it| plan.changes[*it].rule.reach == Reach::WeekendSessions);
-        let weekend = has_weekends.then(|| self.resolver.row(Subject { is_weekend: true, ..subject }, changes));
+        let weekend = has_weekends
+            .then(|| self.resolver.row(Subject { is_weekend: true, ..subject }, changes));
         let class = registry[instrument].kind.class.unwrap_or(instrument);
         let recipe = Recipe {
             regular,
@@ -172,13 +173,15 @@ impl<'a> Tracks<'a> {
 
     fn bytes(&mut self, track: &Track) -> Vec<u8> {
         let (regular, weekend) = (track.calendars, track.weekend_calendar);
-        let states = (self.states.entry((regular, weekend)))
-            .or_insert_with(|| self.plan.days.iter().map(|day| day.state(regular, weekend)).collect());
+        let states = (self.states.entry((regular, weekend))).or_insert_with(|| {
+            self.plan.days.iter().map(|day| day.state(regular, weekend)).collect()
+        });
         let rows = &self.rows.values;
         let mut bytes = vec![ProfileId::UNCOVERED.byte(); states.len()];
         for (run, days) in stretches(&track.runs, track.end_day) {
             let status = rows[run.row.index()].status;
-            let by_state = DayState::ALL.map(|state| run.ruling(status, state).profile(rows).byte());
+            let by_state =
+                DayState::ALL.map(|state| run.ruling(status, state).profile(rows).byte());
             let days = days.start as usize..days.end as usize;
             for (byte, state) in bytes[days.clone()].iter_mut().zip(&states[days]) {
                 *byte = by_state[*state as usize];
@@ -202,7 +205,10 @@ impl<'a> Tracks<'a> {
 }
 
 /// Each run with its days.
-pub(super) fn stretches(runs: &[Run], end: DayIndex) -> impl Iterator<Item = (Run, Range<DayIndex>)> {
+pub(super) fn stretches(
+    runs: &[Run],
+    end: DayIndex,
+) -> impl Iterator<Item = (Run, Range<DayIndex>)> {
     let ends = runs.iter().skip(1).map(|run| run.first_day).chain([end]);
     runs.iter().zip(ends).map(|(run, end)| (*run, run.first_day..end))
 }

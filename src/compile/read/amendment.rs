@@ -134,7 +134,8 @@ fn selector(sources: &mut Sources, fields: &Fields<'_>, shared: Selector) -> Res
 
 fn operations(sources: &Sources, fields: &Fields<'_>) -> Result<Operations> {
     let auction = |node: Node<'_>| columns::auction_length(&node.fields(&[columns::AUCTION_KEYS])?);
-    let windows = |key| Ok(fields.optional(key, |node| node.short_list(Node::window))?.unwrap_or_default());
+    let windows =
+        |key| Ok(fields.optional(key, |node| node.short_list(Node::window))?.unwrap_or_default());
     fields.exclusive("closes", &["closes-by"])?;
     Ok(Operations {
         known: fields.optional("known", Node::flag)?,

@@ -11,7 +11,8 @@ use crate::{
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {
     require_bundled(sources, node)?;
-    let keys = ["id", "aliases", "market", "class", "any-ticker", "any-contract", "modes", "except"];
+    let keys =
+        ["id", "aliases", "market", "class", "any-ticker", "any-contract", "modes", "except"];
     let fields = node.fields(&[&keys])?;
     let id = fields.required("id")?;
     for name in [id].into_iter().chain(fields.each("aliases")) {
@@ -22,7 +23,8 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
     let mut class = |node| instrument::class(&mut sources.registry, node);
     let classes = fields.each("class").map(&mut class).collect::<Result<_>>()?;
     fields.exclusive("any-ticker", &["any-contract"])?;
-    let mut open_to = |key, form| fields.optional(key, |node| Ok(OpenTo { form, class: class(node)? }));
+    let mut open_to =
+        |key, form| fields.optional(key, |node| Ok(OpenTo { form, class: class(node)? }));
     let open_to = open_to("any-ticker", Form::Ticker)?.or(open_to("any-contract", Form::Contract)?);
     let exception = |entry: Node<'_>| {
         let instrument = sources.registry.named(entry.key);
@@ -35,7 +37,11 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
     Ok(())
 }
 
-pub(super) fn read_exchange_name(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {
+pub(super) fn read_exchange_name(
+    sources: &mut Sources,
+    node: Node<'_>,
+    _: &Fields<'_>,
+) -> Result<()> {
     require_bundled(sources, node)?;
     name_venue(sources, node, Venue::Exchange)
 }

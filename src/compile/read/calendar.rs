@@ -48,7 +48,11 @@ pub(super) fn read_trading_days(
 ) -> Result<()> {
     let fields = node.fields(&[SOURCE_KEYS, &["complete", "markets", "days"]])?;
     let columns = columns(Market::ALL);
-    let days: Vec<_> = fields.required("days")?.items().map(|node| node.fields(&[&["date"], &columns, &["same-day-evidence"]])).collect::<Result<_>>()?;
+    let days: Vec<_> = fields
+        .required("days")?
+        .items()
+        .map(|node| node.fields(&[&["date"], &columns, &["same-day-evidence"]]))
+        .collect::<Result<_>>()?;
     let is_spoken_for = |market: &Market| {
         FIRST_MARKETS.contains(market) || days.iter().any(|day| day.get(market.as_str()).is_some())
     };

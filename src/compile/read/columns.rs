@@ -6,7 +6,9 @@ use super::{
 };
 use crate::{
     compile::{Result, sources::Columns},
-    model::{AuctionLength, Clock, Due, EarlyEnd, ExtractRule, Offer, PerCutOff, SessionRule, Slot},
+    model::{
+        AuctionLength, Clock, Due, EarlyEnd, ExtractRule, Offer, PerCutOff, SessionRule, Slot,
+    },
 };
 
 pub(super) const KEYS: &[&str] = &[
@@ -21,7 +23,8 @@ pub(super) const KEYS: &[&str] = &[
 ];
 
 pub(super) fn read(fields: &Fields<'_>) -> Result<Columns> {
-    let offer = |key| fields.optional(key, |node| Ok(before_midnight(node, node.parse(grammar::offer)?)));
+    let offer =
+        |key| fields.optional(key, |node| Ok(before_midnight(node, node.parse(grammar::offer)?)));
     fields.exclusive("early-end", &["extract-after-early-end"])?;
     let (offered, early_end) = fields.optional("early-end", early_ends)?.unzip();
     let offered_elsewhere = fields.optional("extract-after-early-end", early_ends)?;
@@ -105,7 +108,8 @@ fn before_midnight(node: Node<'_>, offer: Offer) -> Offer {
 }
 
 fn session(node: Node<'_>) -> Result<SessionRule> {
-    let fields = node.fields(&[&["name", "hours", "codes", "within-business-days", "next-trade-date"]])?;
+    let fields =
+        node.fields(&[&["name", "hours", "codes", "within-business-days", "next-trade-date"]])?;
     let days = |node: Node<'_>| match node.integer()? {
         days @ 0..=30 => Ok(days as u8),
         days => Err(node.error(format!("no code reaches {days} business days"), "use 0 to 30")),

@@ -14,7 +14,14 @@ use crate::compile::{
 };
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {
-    let fields = node.fields(&[&["market", "from", "to", "hours-confirmed-through", "printed", "shut-with"]])?;
+    let fields = node.fields(&[&[
+        "market",
+        "from",
+        "to",
+        "hours-confirmed-through",
+        "printed",
+        "shut-with",
+    ]])?;
     let market = fields.required("market")?.word()?;
     let old = sources.coverage.get(&market);
     let first = match (fields.get("from"), old) {

@@ -59,7 +59,9 @@ fn kind(registry: &mut Registry, fields: &Fields<'_>, known: Option<Meaning>) ->
         .unwrap_or(Market::Fx);
     let foreign = match market {
         Market::Fx => fields.any(CLASS_KEYS).or(fields.any(BUNDLED_KEYS)),
-        _ => fields.any(FX_KEYS).or(fields.get("class").filter(|_| class.map(market_of) != Some(market))),
+        _ => fields
+            .any(FX_KEYS)
+            .or(fields.get("class").filter(|_| class.map(market_of) != Some(market))),
     };
     if let Some(foreign) = foreign {
         let problem = format!("`{}` does not apply to the {market} market", foreign.key);
@@ -100,7 +102,8 @@ fn class_rules(registry: &mut Registry, id: InstrumentId, fields: &Fields<'_>) -
         }
         for (prefix, dash) in [(node.key, ""), (node.text()?, "-")] {
             let key = Symbol::new(&format!("{prefix}{dash}")).filter(|_| prefix.len() <= 8);
-            let key = key.ok_or_else(|| node.error("this is no underlying", "use up to 8 letters"))?;
+            let key =
+                key.ok_or_else(|| node.error("this is no underlying", "use up to 8 letters"))?;
             let case = |byte: u8| u64::from(byte ^ byte.to_ascii_uppercase());
             let lower_case = prefix.bytes().rfold(0, |bits, byte| bits << 8 | case(byte));
             let old = registry.underlyings.insert(key, Underlying { class: id, lower_case });

@@ -25,7 +25,8 @@ impl<'a> File<'a> {
     pub(crate) fn parse(input: Input<'a>) -> Result<Self> {
         let line_ends = input.text.match_indices('\n').map(|(at, _)| at).collect();
         let empty = Spanned::new(0..0, DeValue::Table(DeTable::new()));
-        let file = Self { name: input.name.into(), line_ends, root: empty, warnings: RefCell::default() };
+        let file =
+            Self { name: input.name.into(), line_ends, root: empty, warnings: RefCell::default() };
         match DeTable::parse(input.text) {
             Ok(table) => {
                 Ok(Self { root: Spanned::new(0..0, DeValue::Table(table.into_inner())), ..file })

@@ -85,7 +85,10 @@ impl Schedule {
             lone_runs = match filled {
                 0 => {
                     let day = instants.first().and_then(|it| timeline.day_of(Moment(*it)));
-                    return Err(ColumnError::NotCovered { index, reason: timeline.not_covered(day) });
+                    return Err(ColumnError::NotCovered {
+                        index,
+                        reason: timeline.not_covered(day),
+                    });
                 }
                 1 => lone_runs + 1,
                 _ => 0,

@@ -153,11 +153,17 @@ impl<'a> Timeline<'a> {
     /// The span that the first wanted step leads to. An end of the coverage is no open or close.
     fn step(self, spans: impl Walk, is_wanted: fn(Span, Span) -> bool) -> Result<Span, NotCovered> {
         let mut from = None;
-        self.search(spans, |to| from.replace(to).is_some_and(|from| is_wanted(from, to)).then_some(to))
+        self.search(spans, |to| {
+            from.replace(to).is_some_and(|from| is_wanted(from, to)).then_some(to)
+        })
     }
 
     /// The first thing that is found in a walk, or else the error that ends it.
-    fn search<T>(self, mut spans: impl Walk, mut find: impl FnMut(Span) -> Option<T>) -> Result<T, NotCovered> {
+    fn search<T>(
+        self,
+        mut spans: impl Walk,
+        mut find: impl FnMut(Span) -> Option<T>,
+    ) -> Result<T, NotCovered> {
         let found = spans.find_map(|span| span.map(&mut find).transpose());
         found.unwrap_or_else(|| Err(self.not_covered(None)))
     }
@@ -175,7 +181,11 @@ impl<'a> Timeline<'a> {
         let hours = move |date| self.hours(self.schedule.tables.day_of(date));
         let dates = dates_from(first).take_while(move |date| *date <= last);
         // The ends are asked for even if the range is empty.
-        [first].into_iter().chain(dates.clone()).chain([last]).try_for_each(|date| hours(date).map(drop))?;
+        [first]
+            .into_iter()
+            .chain(dates.clone())
+            .chain([last])
+            .try_for_each(|date| hours(date).map(drop))?;
         Ok(dates.filter(move |date| hours(*date).is_ok_and(|hours| hours.open.0 > 0)))
     }
 

@@ -26,7 +26,8 @@ impl<'a> Timeline<'a> {
     /// The hours on a day of the tables. `None` is a day beyond them.
     #[inline]
     pub(super) fn hours(&self, day: Option<usize>) -> Result<&'a Hours, NotCovered> {
-        let hours = self.track.zip(day).and_then(|(track, day)| self.schedule.tables.hours(track, day));
+        let hours =
+            self.track.zip(day).and_then(|(track, day)| self.schedule.tables.hours(track, day));
         hours.ok_or_else(|| self.not_covered(day))
     }
 
@@ -39,7 +40,8 @@ impl<'a> Timeline<'a> {
     }
 
     pub(super) fn span(&self, moment: Moment) -> Result<Span, NotCovered> {
-        let (day, period) = self.period(moment).ok_or_else(|| self.not_covered(self.day_of(moment)))?;
+        let (day, period) =
+            self.period(moment).ok_or_else(|| self.not_covered(self.day_of(moment)))?;
         Ok(Span {
             start: self.end_of(day, period, Towards::Past),
             end: self.end_of(day, period, Towards::Future),

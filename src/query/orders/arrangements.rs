@@ -63,10 +63,13 @@ impl Arrangements {
 
     /// Refuses a time that no row offers.
     pub(super) fn validate(&self, anywhere: &Offered) -> Result<(), RequestError> {
-        self.cuts().find(|cut| !cut.is_offered(anywhere)).map_or(Ok(()), |Cut { kind, at, .. }| {
-            let offered = *anywhere.shown.of(kind);
-            Err(RequestError::CutOffNotOffered { cut_off: kind, time: at.to_time(), offered })
-        })
+        self.cuts().find(|cut| !cut.is_offered(anywhere)).map_or(
+            Ok(()),
+            |Cut { kind, at, .. }| {
+                let offered = *anywhere.shown.of(kind);
+                Err(RequestError::CutOffNotOffered { cut_off: kind, time: at.to_time(), offered })
+            },
+        )
     }
 }
 

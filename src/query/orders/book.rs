@@ -36,8 +36,10 @@ impl Book<'_> {
     /// Another row on the same day, if that is covered.
     pub(super) fn sibling(&self, instrument: Instrument, mode: Mode) -> Option<Self> {
         let tables = &self.schedule.tables;
-        let (track, day) = (tables.track(instrument, mode)?, tables.day_at(self.midnight.0 / NANOS_PER_SECOND)?);
-        let (hours, terms) = (tables.hours(track, day)?, tables.terms(tables.standing(track, day)?.row)?);
+        let (track, day) =
+            (tables.track(instrument, mode)?, tables.day_at(self.midnight.0 / NANOS_PER_SECOND)?);
+        let (hours, terms) =
+            (tables.hours(track, day)?, tables.terms(tables.standing(track, day)?.row)?);
         Some(Self { instrument, hours, terms, ..*self })
     }
 

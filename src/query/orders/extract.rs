@@ -149,7 +149,8 @@ impl<'a> Day<'a> {
     pub fn reports(
         &self,
     ) -> Result<impl Iterator<Item = (Report, OffsetDateTime)> + Clone + use<'a>, NotCovered> {
-        let rules: &'a [_] = self.edition().filter(|_| self.is_open()).map_or(&[], |it| &it.reports);
+        let rules: &'a [_] =
+            self.edition().filter(|_| self.is_open()).map_or(&[], |it| &it.reports);
         let midnight =
             if rules.is_empty() { self.midnight } else { self.next_business_day_at(Clock::START)? };
         Ok(rules

@@ -41,7 +41,8 @@ impl Schedule {
         if !day.scheduled_phase(moment).accepts_orders() {
             return Ok(None);
         }
-        let rolls = day.standing.is_weekend_session() || day.session_rules(moment).any(|rule| rule.next_trade_date);
+        let rolls = day.standing.is_weekend_session()
+            || day.session_rules(moment).any(|rule| rule.next_trade_date);
         Ok(Some(if rolls { day.next_regular_day()? } else { day.date }))
     }
 }
@@ -51,7 +52,9 @@ impl Day<'_> {
         let (tables, calendars) = (&self.schedule.tables, self.standing.track.calendars);
         let state = |day| tables.entry(day).map(|it| it.state(calendars, CalendarSet::default()));
         let next = (self.index + 1..).find(|day| state(*day) != Some(DayState::Shut));
-        let date = next.filter(|day| state(*day) == Some(DayState::Regular)).and_then(|it| tables.date(it));
+        let date = next
+            .filter(|day| state(*day) == Some(DayState::Regular))
+            .and_then(|it| tables.date(it));
         date.ok_or_else(|| self.schedule.not_covered(self.instrument, self.mode, next))
     }
 }

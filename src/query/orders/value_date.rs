@@ -61,22 +61,32 @@ impl Schedule {
     /// # Errors
     ///
     /// If the trade date is outside the coverage, or the calendars end before the trade settles.
-    pub fn value_date(&self, instrument: Instrument, trade_date: Date) -> Result<Option<ValueDate>, NotCovered> {
+    pub fn value_date(
+        &self,
+        instrument: Instrument,
+        trade_date: Date,
+    ) -> Result<Option<ValueDate>, NotCovered> {
         let tables = &self.tables;
-        let Some(entry) = tables.instruments.get(tables.slot(instrument).index()) else { return Ok(None) };
+        let Some(entry) = tables.instruments.get(tables.slot(instrument).index()) else {
+            return Ok(None);
+        };
         let Some(rule) = entry.value_rule.and_then(|id| tables.value_rules.get(id.index())) else {
             return Ok(None);
         };
         if !tables.coverage[entry.market].contains(trade_date) {
             return Err(self.outside(entry.market));
         }
-        let mut count = Count { schedule: self, market: entry.market, rule, evidence: rule.evidence };
+        let mut count =
+            Count { schedule: self, market: entry.market, rule, evidence: rule.evidence };
         let exchange = [CalendarKind::Exchange(entry.market)];
         if !count.is_open(trade_date, if rule.near == 0 { &rule.calendars } else { &exchange })? {
             return Ok(None);
         }
         let near = count.settlement_day(trade_date, rule.near)?;
-        let far = rule.far.map(|far| count.settlement_day(near, far.saturating_sub(rule.near))).transpose()?;
+        let far = rule
+            .far
+            .map(|far| count.settlement_day(near, far.saturating_sub(rule.near)))
+            .transpose()?;
         Ok(Some(ValueDate { near, far, evidence: count.evidence }))
     }
 }
@@ -113,7 +123,10 @@ impl Count<'_> {
                 weakest = Evidence::Projected;
                 continue;
             };
-            let evidence = tables.sources.get(entry.source.index()).map_or(Evidence::Projected, |it| it.evidence);
+            let evidence = tables
+                .sources
+                .get(entry.source.index())
+                .map_or(Evidence::Projected, |it| it.evidence);
             if entry.shut {
                 self.evidence = self.evidence.max(evidence);
                 return Ok(false);

@@ -118,7 +118,9 @@ impl<'a> Explanation<'a> {
         let edition = self.edition();
         let row = (self.amendments().map(|amendment| amendment.source.evidence))
             .chain(edition.map(|it| it.source.evidence))
-            .chain(edition.filter(|_| self.0.standing.row.rests_on_start).map(|it| it.start_evidence))
+            .chain(
+                edition.filter(|_| self.0.standing.row.rests_on_start).map(|it| it.start_evidence),
+            )
             .chain(self.is_carried_forward().then_some(Evidence::Inferred));
         let is_shut = self.closure().is_some();
         calendars.chain(row.filter(|_| !is_shut)).fold(Evidence::Printed, Evidence::max)
@@ -127,7 +129,9 @@ impl<'a> Explanation<'a> {
 
 impl fmt::Display for Explanation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(Document { name, order_number, in_force_from, start_evidence, .. }) = self.edition() {
+        if let Some(Document { name, order_number, in_force_from, start_evidence, .. }) =
+            self.edition()
+        {
             write!(f, "edition: {name}")?;
             order_number.iter().try_for_each(|number| write!(f, ", order {}", Escaped(number)))?;
             writeln!(f, ", in force from {in_force_from} ({start_evidence})")?;

@@ -94,7 +94,9 @@ impl<'a> Listing<'a> {
     }
 
     fn rows(self) -> impl Iterator<Item = (Instrument, Mode, &'a Hours)> + Clone {
-        self.iter().filter_map(move |(instrument, mode)| Some((instrument, mode, self.hours(instrument, mode)?)))
+        self.iter().filter_map(move |(instrument, mode)| {
+            Some((instrument, mode, self.hours(instrument, mode)?))
+        })
     }
 
     /// The row for a regular day, if it is listed.
