@@ -11,7 +11,10 @@ use super::{
     plan::Plan,
     sources::{Change, Operations, Reach, Selector},
 };
-use crate::model::{Clock, Currency, InstrumentId, Mode};
+use crate::model::{Clock, Currency, InstrumentId, Market, Mode};
+
+/// Of one amendment's values that match nothing, so many get a warning each.
+const MOST_IDLE_VALUES: usize = 8;
 
 /// One value of a condition.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,6 +30,15 @@ enum Condition<'a> {
 struct Rows {
     count: usize,
     first: Option<(InstrumentId, Mode)>,
+    last: Option<(InstrumentId, Mode)>,
+}
+
+impl Rows {
+    /// A row comes twice in succession if it has weekend sessions.
+    fn add(&mut self, row: (InstrumentId, Mode)) {
+        self.count += usize::from(self.last.replace(row) != Some(row));
+        self.first.get_or_insert(row);
+    }
 }
 
 /// What one change did to all rows.
@@ -34,6 +46,8 @@ struct Rows {
 struct Tally {
     /// It met a listed row on a day that no calendar shuts.
     is_felt: bool,
+    /// One of those rows is not suspended on all its dates.
+    is_seen: bool,
     changed: bool,
     listed: Rows,
     delisted: Rows,
@@ -77,10 +91,17 @@ impl<'a> Audit<'a> {
         self.used.extend(used.map(|condition| (change.group, condition)));
 
         let tally = self.tallies.entry(index).or_default();
-        if !is_open && !change.rule.operations.change_status() {
+        // A row is suspended or not listed on shut days too. A weekend session is not.
+        let sets_status =
+            change.rule.operations.suspended.is_some() || effect.listed || effect.delisted;
+        if !is_open && (!sets_status || change.rule.reach == Reach::WeekendSessions) {
             return;
         }
         tally.is_felt = true;
+        if effect.is_hidden && !sets_status {
+            return;
+        }
+        tally.is_seen = true;
         tally.changed |= effect.changed;
         tally.old_closes.extend((!effect.listed).then_some(effect.old_close));
         for (rows, happened) in [
@@ -91,7 +112,7 @@ impl<'a> Audit<'a> {
             (&mut tally.resumed, effect.resumed),
         ] {
             if happened {
-                *rows = Rows { count: rows.count + 1, first: rows.first.or(Some(row)) };
+                rows.add(row);
             }
         }
     }
@@ -113,19 +134,15 @@ impl<'a> Audit<'a> {
         Ok(warnings)
     }
 
-    /// Why a change met no listed row. No data can give a market another mode, so that is an error.
+    /// Why a change met no listed row.
     fn unmatched(&self, change: &Change) -> Result<Fault> {
         let (plan, selector) = (self.plan, &change.rule.selector);
-        let selected = plan.sources.registry.iter().filter(|(id, it)| selector.selects(*id, it));
-        let markets: BTreeSet<_> = selected.map(|(_, it)| it.kind.market).collect();
-        let Some(&market) = markets.first() else {
+        self.require_mode(selector).map_err(|fault| fault.at(&change.place))?;
+        let mut selected =
+            plan.sources.registry.iter().filter(|(id, it)| selector.selects(*id, it));
+        let Some(market) = selected.next().map(|(_, it)| it.kind.market) else {
             return Ok(matches_nothing("no instrument meets all its conditions", "check them"));
         };
-        if let Some(mode) = selector.modes.iter().flatten().next()
-            && !markets.iter().flat_map(|it| it.modes()).any(|it| selector.selects_mode(*it))
-        {
-            return Err(Fault::no_such_mode(market, *mode).at(&change.place));
-        }
         let coverage = plan.coverage[market];
         Ok(if coverage.last < coverage.first {
             let why = format!("this schedule does not cover the {market} market");
@@ -136,6 +153,23 @@ impl<'a> Audit<'a> {
         } else {
             matches_nothing("nothing that it selects is listed on its dates", LIST_IT)
         })
+    }
+
+    /// No data can give a market another mode, so this one is an error. For that reason the market
+    /// comes from what the file names, and not from what its conditions happen to select.
+    fn require_mode(&self, selector: &Selector) -> std::result::Result<(), Fault> {
+        let markets: Vec<_> = match (selector.market, &selector.instruments) {
+            (Some(market), _) => vec![market],
+            (_, Some(ids)) => {
+                ids.iter().map(|id| self.plan.sources.registry[*id].kind.market).collect()
+            }
+            _ => selector.currencies.iter().map(|_| Market::Fx).collect(),
+        };
+        let fits = markets.iter().flat_map(|it| it.modes()).any(|it| selector.selects_mode(*it));
+        match markets.first().zip(selector.modes.iter().flatten().next()) {
+            Some((market, mode)) if !fits => Err(Fault::no_such_mode(*market, *mode)),
+            _ => Ok(()),
+        }
     }
 
     /// Each value is reported once for its amendment.
@@ -153,7 +187,13 @@ impl<'a> Audit<'a> {
             let why = "it is not listed on the amendment's dates, or fails its other conditions";
             Fault::new(format!("{what} matches nothing: {why}"), remedy)
         };
-        conditions.filter(|it| self.used.insert((change.group, *it))).map(describe).collect()
+        let mut idle = conditions.filter(|it| self.used.insert((change.group, *it)));
+        let mut faults: Vec<_> = idle.by_ref().take(MOST_IDLE_VALUES).map(describe).collect();
+        if let more @ 1.. = idle.count() {
+            let problem = format!("the amendment has {more} more that match nothing");
+            faults.push(Fault::new(problem, "mend the ones above to see them"));
+        }
+        faults
     }
 
     fn accidents(&self, change: &Change, tally: &Tally) -> Vec<Fault> {
@@ -171,7 +211,7 @@ impl<'a> Audit<'a> {
                 faults.push(Fault::new(problem.trim_end_matches(','), remedy));
             }
         };
-        if operations.suspended == Some(true) && hours.is_some() {
+        if operations.suspended == Some(true) && hours.is_some() && operations.listed.is_none() {
             let problem = "`suspended = true` stops the whole day, whatever `hours` says";
             return vec![Fault::new(problem, HALT_IT)];
         }
@@ -226,6 +266,10 @@ fn idle(change: &Change, tally: &Tally) -> Option<Fault> {
     }
     let (why, remedy) = match (closes_by, suspended) {
         _ if tally.changed => return None,
+        _ if !tally.is_seen => (
+            "its rows are suspended on all its dates".into(),
+            "to let them trade, add `suspended = false`",
+        ),
         (Some(close), _) => (
             format!("its rows already close by {close}"),
             "`closes-by` only cuts a day; to close later, use `closes`",

@@ -70,6 +70,19 @@ impl Printed {
         }
     }
 
+    /// Halts that touch are joined, so that one inside another changes nothing.
+    fn halt(&mut self, halt: Window) {
+        if self.shape.meets(halt) {
+            self.halts.push(halt);
+            self.halts.sort();
+            self.halts.dedup_by(|next, kept| {
+                let joins = next.start <= kept.end;
+                kept.end = if joins { kept.end.max(next.end) } else { kept.end };
+                joins
+            });
+        }
+    }
+
     /// A session whose start it covers starts after it.
     fn clear(&mut self, clearing: Window) {
         self.shape.paint(clearing, Phase::Clearing);
@@ -82,17 +95,12 @@ impl Printed {
 }
 
 impl Operations {
-    /// Whether they matter on a day that a calendar shuts.
-    pub(crate) fn change_status(&self) -> bool {
-        self.rows_of.is_some() || self.listed.is_some() || self.suspended.is_some()
-    }
-
     /// Whether they are meant for a weekend session too. New hours for a range of dates are not, but
-    /// what only takes time away is, and so is all that is said of a single date.
+    /// a cut or a suspension is, and so is all that is said of a single date.
     pub(crate) fn suits_any_day(&self, is_for_one_date: bool) -> bool {
-        let Self { closes_by, clearings, halts, .. } = self;
-        let (closes_by, clearings, halts) = (*closes_by, clearings.clone(), halts.clone());
-        let only_cuts = *self == Self { closes_by, clearings, halts, ..Self::default() };
+        let Self { suspended, closes_by, .. } = *self;
+        let (clearings, halts) = (self.clearings.clone(), self.halts.clone());
+        let only_cuts = *self == Self { suspended, closes_by, clearings, halts, ..Self::default() };
         only_cuts || (is_for_one_date && self.rows_of.is_none() && self.listed != Some(true))
     }
 
@@ -127,10 +135,7 @@ impl Operations {
             });
         }
         self.clearings.iter().for_each(|clearing| row.clear(*clearing));
-        let halts = self.halts.iter().filter(|halt| row.shape.meets(**halt));
-        row.halts.extend(halts);
-        row.halts.sort();
-        row.halts.dedup();
+        self.halts.iter().for_each(|halt| row.halt(*halt));
         Some(row)
     }
 }

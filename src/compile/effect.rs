@@ -17,6 +17,8 @@ pub(crate) struct Effect {
     pub(crate) lengthened: bool,
     /// It lifted a suspension that was meant for particular instruments.
     pub(crate) resumed: bool,
+    /// The row ends up suspended on all its dates, so that no hours of it can be seen.
+    pub(crate) is_hidden: bool,
     /// When the row's trading ended before it.
     pub(crate) old_close: Option<Clock>,
 }

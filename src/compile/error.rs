@@ -5,7 +5,7 @@ use crate::model::{Escaped, Market, Mode};
 pub(crate) type Result<T> = std::result::Result<T, DataError>;
 
 /// A line of a data file.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Place {
     pub(crate) file: Arc<str>,
     /// Counted from 1. There is none for a fault of the whole file.
@@ -30,7 +30,7 @@ impl fmt::Display for Place {
 }
 
 /// What is wrong and what to do about it, before it is known where.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Fault {
     pub(crate) problem: String,
     pub(crate) remedy: String,
@@ -53,7 +53,7 @@ impl Fault {
 }
 
 /// An error, or a warning.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct DataError {
     pub(crate) place: Place,
     pub(crate) fault: Fault,

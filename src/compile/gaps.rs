@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, ops::Range};
 
-use super::{DataError, plan::Plan, sources::Layer};
+use super::{DataError, plan::Plan};
 use crate::{
     layout::{CalendarSet, DayIndex},
     model::{CalendarKind, Market},
@@ -42,11 +42,10 @@ impl<'a> Gaps<'a> {
             };
             gaps.extend(needs.filter_map(first_gap).min().map(|gap| (calendar.kind, gap)));
         }
-        let declared = &plan.sources.coverage[&gaps.first()?.1.1].place;
-        let is_own = plan.sources.next_layer == Layer(1) || declared.file == plan.place.file;
+        let place = plan.coverage_place(gaps.first()?.1.1);
         let describe = |(kind, (day, _))| format!("the {kind} from {}", plan.date(day));
         let gaps = gaps.into_iter().map(describe).collect::<Vec<_>>().join(", ");
-        Some(if is_own { declared } else { plan.place }.error(
+        Some(place.error(
             format!("a calendar is shorter than the coverage: nothing gives {gaps}"),
             "the rows that need them are not covered there; add those lists with \
              `complete = { from = .., to = .. }`, even if they have no dates",

@@ -35,6 +35,8 @@ pub(crate) const LIST: Limit = Limit { most: 32, what: "entries in this list" };
 pub(crate) const TEXT: Limit = Limit { most: 4_000, what: "characters in one value" };
 pub(crate) const OFFERS: Limit =
     Limit { most: crate::model::Offer::CAPACITY, what: "times on offer for one kind of cut-off" };
+pub(crate) const SELECTIONS: Limit =
+    Limit { most: 10_000_000, what: "pairs of an amendment and a row that it selects" };
 pub(crate) const STEPS: Limit =
     Limit { most: 4_000_000, what: "applications of an amendment to a row" };
 

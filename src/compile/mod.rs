@@ -27,7 +27,7 @@ pub(crate) use limits::LAYERS;
 pub(crate) use read::grammar::is_blank;
 pub(crate) use sources::{Input, Layer, Sources, View};
 
-use crate::layout::Tables;
+use crate::{layout::Tables, model::Market};
 
 impl Sources {
     /// The tables, and the warnings about the last layer. A fault that belongs to no one line is
@@ -37,8 +37,11 @@ impl Sources {
         if let View::Printed { edition, since } = view {
             fingerprint.text(&format!("{edition} {}", since.0));
         }
-        let (tables, found) = pack::pack(&plan::Plan::new(self, view, place)?, fingerprint.0)?;
-        let mut warnings = [&self.warnings[..], &found].concat();
+        let plan = plan::Plan::new(self, view, place)?;
+        let (tables, found) = pack::pack(&plan, fingerprint.0)?;
+        let misfits = Market::ALL.iter().flat_map(|market| plan.misfits(*market));
+        let mut warnings: Vec<_> =
+            self.warnings.iter().cloned().chain(misfits).chain(found).collect();
         warnings.sort_by(|a, b| (&a.place.file, a.place.line).cmp(&(&b.place.file, b.place.line)));
         warnings.dedup();
         Ok((tables, warnings))

@@ -5,7 +5,7 @@ use std::ops::Range;
 use time::Date;
 
 use super::{
-    Place, Result, View,
+    DataError, Place, Result, View,
     sources::{Change, Edition, End, Layer, Sources},
 };
 use crate::{
@@ -50,7 +50,7 @@ impl<'a> Plan<'a> {
         let covered = || coverage.0.iter().filter(|it| it.first <= it.last);
         let first_day = covered().fold(Date::MAX, |first, it| first.min(it.first));
         let last_day = covered().fold(Date::MIN, |last, it| last.max(it.last));
-        let plan = Self {
+        Ok(Self {
             sources,
             place,
             first_day,
@@ -65,27 +65,34 @@ impl<'a> Plan<'a> {
                 .map(|it| &**it)
                 .filter(|it| it.layer >= since)
                 .collect(),
-        };
-        Market::ALL.iter().try_for_each(|market| plan.require_editions(*market))?;
-        Ok(plan)
+        })
     }
 
-    fn require_editions(&self, market: Market) -> Result<()> {
-        let Coverage { first, last, .. } = self.coverage[market];
+    /// Warns of covered days that no edition reaches, and of new editions that reach no covered day.
+    pub(crate) fn misfits(&self, market: Market) -> Vec<DataError> {
+        let (Coverage { first, last, .. }, mut warnings) = (self.coverage[market], Vec::new());
+        let editions = || self.editions.iter().filter(|it| it.document.market == market);
         // A market that the crate has no edition of is made of amendments alone.
-        let is_printed = |it: &&Edition| it.document.market == market && it.layer == Layer(0);
         let start = self.starts(market).first().map(|(day, _)| *day);
-        if self.editions.iter().any(is_printed) && start > Some(self.day(first)) {
+        if editions().any(|it| it.layer == Layer(0)) && start > Some(self.day(first)) {
             let problem = format!("no {market} edition is in force on {first}");
-            let place = &self.sources.coverage[&market].place;
-            return Err(place.error(problem, "start the coverage later, or add an edition"));
+            let remedy = "its rows are not covered until one is; add an earlier edition";
+            warnings.push(self.coverage_place(market).error(problem, remedy));
         }
-        let is_late =
-            |it: &&&Edition| it.document.market == market && it.document.in_force_from > last;
-        self.editions.iter().find(is_late).map_or(Ok(()), |late| {
+        for late in editions().filter(|it| it.document.in_force_from > last) {
             let problem = format!("this edition starts after the coverage, which ends on {last}");
-            Err(late.place.error(problem, "extend it with [[coverage]]"))
-        })
+            warnings.extend(
+                self.is_newest(late.layer)
+                    .then(|| late.place.error(problem, "extend it with [[coverage]]")),
+            );
+        }
+        warnings
+    }
+
+    /// Where to report a fault of a market's coverage: at its table, if the newest layer has one.
+    pub(crate) fn coverage_place(&self, market: Market) -> &Place {
+        let covered = &self.sources.coverage[&market];
+        if self.is_newest(covered.layer) { &covered.place } else { self.place }
     }
 
     /// A date before the first day counts as the first day.
@@ -138,7 +145,11 @@ impl<'a> Plan<'a> {
     /// Whether a change is of the newest layer. Only that is audited: an overlay may rightly leave
     /// an older amendment idle.
     pub(crate) fn is_new(&self, change: &Change) -> bool {
-        Layer(change.layer.0 + 1) == self.sources.next_layer
+        self.is_newest(change.layer)
+    }
+
+    fn is_newest(&self, layer: Layer) -> bool {
+        Layer(layer.0 + 1) == self.sources.next_layer
     }
 
     pub(crate) fn set_of(&self, kinds: &[CalendarKind]) -> CalendarSet {

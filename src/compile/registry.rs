@@ -138,8 +138,7 @@ impl Registry {
         };
         let warning = if agrees { None } else { Some(self.displaces(symbol, instrument, role)?) };
         // The tickers of a class would follow it into another market.
-        let is_class =
-            self.spellings.values().any(|it| *it == Meaning { instrument, role: Role::Ticker });
+        let is_class = old.kind.class.is_none() && old.kind.currencies.is_empty();
         let takes_its_place = match role {
             Role::Name => !is_class || old.kind.market == new.kind.market,
             Role::Alias => agrees,

@@ -77,6 +77,7 @@ pub(crate) struct Resolver<'a> {
     finished: HashMap<(Status, Option<PrintedId>, Option<Admission>), (ProfileId, TermsId)>,
     known: HashMap<Inputs, usize>,
     amendment_ids: HashMap<(usize, Market), AmendmentId>,
+    selections: usize,
     steps: usize,
     pub(crate) histories: Vec<History>,
     pub(crate) profiles: Interner<Hours>,
@@ -98,6 +99,7 @@ impl<'a> Resolver<'a> {
             finished: HashMap::new(),
             known: HashMap::new(),
             amendment_ids: HashMap::new(),
+            selections: 0,
             steps: 0,
             histories: Vec::new(),
             profiles,
@@ -127,13 +129,16 @@ impl<'a> Resolver<'a> {
             .map(|(_, it)| if is_weekend { None } else { row_in(plan.editions[*it]) })
             .collect();
         let other_days = if is_weekend { Reach::RegularDays } else { Reach::WeekendSessions };
-        let changes = (changes.iter().map(|index| (*index, &plan.changes[*index].rule)))
+        let changes: Vec<_> = (changes.iter().map(|index| (*index, &plan.changes[*index].rule)))
             .filter(|(_, rule)| rule.reach != other_days && rule.selector.selects_mode(mode))
+            .filter(|(index, _)| !plan.days_of(plan.changes[*index], kind.market).is_empty())
             .map(|(index, rule)| {
                 let lender = rule.operations.rows_of.as_ref();
                 (index, lender.and_then(|name| row_in(plan.sources.edition(name)?)))
             })
             .collect();
+        self.selections += changes.len();
+        limits::SELECTIONS.check(self.selections, plan.place)?;
         let unprinted = if is_weekend { Status::NotListed } else { Status::Undescribed };
         self.history(Inputs { market: kind.market, admission, unprinted, printed, changes })
     }
@@ -188,8 +193,12 @@ impl<'a> Resolver<'a> {
                 rows.push((first_day, row));
             }
         }
-        let effects = inputs.changes.iter().map(|(change, _)| *change).zip(effects);
-        Ok(History { market, rows, effects: effects.filter(|(_, it)| it.matched).collect() })
+        let effects = (inputs.changes.iter().zip(effects).filter(|(_, it)| it.matched))
+            .map(|(change, effect)| {
+                (change.0, Effect { is_hidden: is_suspended(&rows, days_of(change)), ..effect })
+            })
+            .collect();
+        Ok(History { market, rows, effects })
     }
 
     fn note(&self, effect: &mut Effect, before: Draft, after: Draft) {
@@ -218,6 +227,12 @@ impl<'a> Resolver<'a> {
             Some(PrintedId(rows.index(&edited) as u32))
         });
         limits::ROWS.check(self.printed.values.len(), &change.place)?;
+        let operations = &change.rule.operations;
+        if let Some(row) = printed.map(|id| &self.printed.values[id.0 as usize])
+            && operations.halts.len() + operations.clearings.len() > 0
+        {
+            limits::PERIODS.check(row.shape.len().max(row.halts.len()), &change.place)?;
+        }
         let suspended = change.rule.operations.suspended.unwrap_or(before.suspension.is_some());
         if (printed, suspended) == (before.printed, before.suspension.is_some()) {
             return Ok(before);
@@ -295,6 +310,13 @@ impl<'a> Resolver<'a> {
     }
 }
 
+/// Whether a history is suspended on all of some covered days.
+fn is_suspended(rows: &[(DayIndex, Row)], days: Range<DayIndex>) -> bool {
+    let first = rows.partition_point(|(day, _)| *day <= days.start) - 1;
+    let mut met = rows[first..].iter().take_while(|(day, _)| *day < days.end);
+    met.all(|(_, row)| row.status == Status::Suspended)
+}
+
 /// The covered days on which the change at a position starts or stops, or (`None`) the coverage or
 /// an edition starts.
 fn switches(
@@ -302,7 +324,7 @@ fn switches(
     editions: &[(DayIndex, usize)],
     covered: &Range<DayIndex>,
 ) -> Vec<(DayIndex, Option<usize>)> {
-    let mut switches: Vec<_> = (changes.enumerate().filter(|(_, days)| !days.is_empty()))
+    let mut switches: Vec<_> = (changes.enumerate())
         .flat_map(|(position, days)| [(days.start, Some(position)), (days.end, Some(position))])
         .chain(editions.iter().map(|(day, _)| (covered.start.max(*day), None)))
         .chain([(covered.start, None)])

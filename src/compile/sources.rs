@@ -72,6 +72,7 @@ impl Sources {
 #[derive(Debug, Clone)]
 pub(crate) struct Covered {
     pub(crate) place: Place,
+    pub(crate) layer: Layer,
     pub(crate) operated: RangeInclusive<Date>,
     /// The dates on which an edition can be read as printed.
     pub(crate) printed: RangeInclusive<Date>,

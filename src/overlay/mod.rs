@@ -3,7 +3,7 @@
 mod bounds;
 mod decode;
 
-use std::{fs::File, io::Read, path::Path, sync::Arc};
+use std::{collections::HashSet, fs::File, io::Read, path::Path, sync::Arc};
 
 use once_cell::sync::OnceCell;
 
@@ -174,12 +174,11 @@ impl Schedule {
         place: &Place,
     ) -> Result<Self, DataError> {
         let (tables, found) = recipe.sources.compile(&recipe.view, place)?;
-        // Every later layer finds a short calendar again, and has no line to report it at.
-        let is_repeat = |new: &DataError| {
-            let is_like = |old: &OverlayWarning| {
-                old.0 == *new || (new.place.line.is_none() && old.0.fault == new.fault)
-            };
-            self.warnings().iter().any(is_like)
+        // Every later layer finds a fault of the coverage again, and has no line to report it at.
+        let old: HashSet<_> = self.warnings().iter().map(|it| &it.0).collect();
+        let is_repeat = |new: &DataError| match new.place.line {
+            Some(_) => old.contains(new),
+            None => old.iter().any(|old| old.fault == new.fault),
         };
         let found = found.into_iter().filter(|new| !is_repeat(new)).map(OverlayWarning);
         let warnings = self.warnings().iter().cloned().chain(found).collect();

@@ -42,6 +42,7 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
     let last = *operated.end();
     let covered = Covered {
         place: node.place(),
+        layer: sources.next_layer,
         printed: hull(&printed, &operated),
         hours_confirmed: hours_confirmed.map_or(last, |date| date.min(last)),
         shut_with: fields.optional("shut-with", Node::word)?.or(old.and_then(|it| it.shut_with)),
