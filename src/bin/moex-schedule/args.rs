@@ -1,9 +1,12 @@
 //! The subcommands and their help.
 
+use std::path::PathBuf;
+
 use clap::{Args, Parser, Subcommand};
+use moex_schedule::Market;
 
 use crate::{
-    annotate, answer::Format, check::Terms, escape::escaped, extract::Member, question::Row,
+    annotate, answer::Format, check::Terms, days, escape::escaped, extract::Member, question::Row,
     schedules::Schedules,
 };
 
@@ -15,11 +18,14 @@ use crate::{
     after_help = "\
 Examples:
   moex-schedule phase CNYRUB_TOM main
-  moex-schedule day CNYRUB_TOD 2026-01-15
+  moex-schedule check SBER/main+evening main
+  moex-schedule day SiZ6 2026-01-15
   moex-schedule annotate trades.csv > annotated.csv
 
 A time with no offset is Moscow time. The exit status is 0 for an answer, 1 when
-`check` rejects, and 2 for bad input or an instant that is not covered."
+`check` rejects or `review` warns, and 2 for bad input or an instant that is not
+covered. A bare ticker such as SBER is taken to trade in every session; write
+SBER/main+evening to state the sessions that a share is admitted to."
 )]
 pub struct Cli {
     #[command(flatten)]
@@ -59,11 +65,13 @@ impl Options {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// The phase at a time, its span, and what comes next
+    /// The phase at a time, what comes next, and the trade and value dates
     #[command(after_help = "\
 Examples:
   moex-schedule phase CNYRUB_TOM main
   moex-schedule phase CNYRUB_TOM main '2026-01-15 09:55'
+  moex-schedule phase OGKB/main+evening main '2026-01-15 20:00'
+  moex-schedule phase SPBFUT.SiZ6 '2026-01-15 14:02'
   moex-schedule phase USD000UTSTOM CETS 2021-06-08T12:00:00Z --json")]
     Phase {
         #[command(flatten)]
@@ -78,6 +86,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   moex-schedule check CNYRUB_TOM main
+  moex-schedule check OGKB/main TQBR '2026-01-15 20:00'
   moex-schedule check AAPL-RM negotiated '2021-06-08 18:45' --code B1
   moex-schedule check CNYRUB_TOD main '2026-01-15 13:00' --early-settlement 12:30
   moex-schedule check CNYRUB_TOD main '2026-01-15 17:42' --price-event 17:40")]
@@ -93,6 +102,7 @@ Examples:
     },
 
     /// When the extract from the trade register comes
+    #[command(override_usage = "moex-schedule extract [OPTIONS] <SYMBOL> [MODE] <TIME>")]
     #[command(after_help = "\
 Examples:
   moex-schedule extract CNYRUB_TOD main '2026-01-15 12:00'
@@ -105,7 +115,7 @@ Examples:
         #[command(flatten)]
         row: Row,
         /// When the trade was made, or with --after-notice when the notice came
-        time: String,
+        time: Option<String>,
         #[command(flatten)]
         member: Member,
         #[command(flatten)]
@@ -116,13 +126,60 @@ Examples:
     #[command(after_help = "\
 Examples:
   moex-schedule day CNYRUB_TOD 2026-01-15
-  moex-schedule day YNDX 08.06.2021
+  moex-schedule day SBER/main+evening 15.01.2026
   moex-schedule day CNYRUB_TOM --overlay notice.toml")]
     Day {
-        /// A short name, SECID or ticker, in any letter case
+        /// A short name, SECID, ticker or contract, as any broker writes it
         symbol: String,
         /// The Moscow date [default: today]
         date: Option<String>,
+        #[command(flatten)]
+        options: Options,
+    },
+
+    /// The trading days of a range of dates, as CSV
+    #[command(after_help = "\
+Examples:
+  moex-schedule days CNYRUB_TOM 2026-01-01 2026-12-31 > calendar.csv
+  moex-schedule days SBER/main 2025-01-01 2025-12-31
+  moex-schedule days CNYRUB_TOD 2026-01-12 2026-01-16 --mode negotiated-one-code
+
+The columns are date, open, close, open_seconds and evidence. Auctions and
+breaks do not count as open.")]
+    Days {
+        #[command(flatten)]
+        request: days::Request,
+        #[command(flatten)]
+        options: Options,
+    },
+
+    /// Every instrument and mode that a market lists, with its phase
+    #[command(after_help = "\
+Examples:
+  moex-schedule list fx | grep trading
+  moex-schedule list futures '2026-01-15 14:02'
+
+A class, such as russian-share, stands for all its tickers.")]
+    List {
+        /// fx, russian-shares, futures, or shares for the international ones
+        market: Market,
+        /// RFC 3339, '15.01.2026 9:55' or a Unix time [default: now]
+        time: Option<String>,
+        #[command(flatten)]
+        options: Options,
+    },
+
+    /// An overlay's warnings and what it changes: exit status 1 if it warns
+    #[command(after_help = "\
+Examples:
+  moex-schedule review notice.toml
+  moex-schedule review notice.toml --overlay earlier.toml --json
+
+The file is laid over the schedule that --edition and --overlay give. Long
+lists of rows and dates are cut in the text, and whole in the JSON.")]
+    Review {
+        /// The overlay
+        file: PathBuf,
         #[command(flatten)]
         options: Options,
     },
@@ -143,11 +200,12 @@ Examples:
         options: Options,
     },
 
-    /// A CSV of trades or bars again, with a last column "phase"
+    /// A CSV of trades or bars again, with a new column "phase"
     #[command(after_help = "\
 Examples:
   moex-schedule annotate trades.csv > annotated.csv
   moex-schedule annotate candles.csv --symbol CNYRUB_TOM --bars 5m --stamp end
+  moex-schedule annotate futures.csv --mode RFUD --add session,trade-date
   moex-schedule annotate OrderLog20210301.txt --date 2021-03-01
   zcat ticks.csv.gz | moex-schedule annotate - --mode negotiated-one-code
 

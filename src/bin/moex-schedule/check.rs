@@ -104,7 +104,7 @@ impl fmt::Display for Verdict<'_> {
             Ok(phase) => writeln!(f, "pass: {phase}")?,
             Err(rejection) => writeln!(f, "rejected: {rejection}")?,
         }
-        self.question.write_doubt(f)
+        self.question.write_doubts(f)
     }
 }
 
@@ -115,6 +115,7 @@ impl Answer for Verdict<'_> {
             "phase": self.result.ok(),
             "reason": self.result.err().map(reason),
             "message": self.result.err().map(|rejection| rejection.to_string()),
+            "admission": self.question.admission(),
         }))
     }
 

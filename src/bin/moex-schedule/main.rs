@@ -1,20 +1,25 @@
 //! The `moex-schedule` command. `docs/cli.md` is its manual.
 
+mod admission;
 mod annotate;
 mod answer;
 mod args;
 mod check;
 mod day;
+mod days;
 mod diff;
 mod escape;
 mod extract;
+mod list;
 mod moscow;
 mod outcome;
 mod page;
 mod phase;
 mod question;
+mod review;
 mod schedules;
 mod stamp;
+mod symbol;
 mod terms;
 mod venue;
 
@@ -47,11 +52,29 @@ fn run(Cli { options: before, command }: Cli) -> Result<Status, Failure> {
         Command::Extract { row, time, member, options } => {
             let (schedules, format) = before.then(options);
             let schedule = schedules.load()?;
-            answer::print(&extract::answer(row.at(&schedule, Some(&time))?, &member)?, format)
+            let time = time.as_deref();
+            if !row.has_time(time) {
+                return Err(Failure::new(
+                    "the TIME of the trade is missing; give it after the mode",
+                ));
+            }
+            answer::print(&extract::answer(row.at(&schedule, time)?, &member)?, format)
         }
         Command::Day { symbol, date, options } => {
             let (schedules, format) = before.then(options);
             answer::print(&day::answer(&*schedules.load()?, &symbol, date.as_deref())?, format)
+        }
+        Command::Days { request, options } => {
+            let (schedules, format) = before.then(options);
+            answer::print(&days::answer(&*schedules.load()?, &request)?, format)
+        }
+        Command::List { market, time, options } => {
+            let (schedules, format) = before.then(options);
+            answer::print(&list::answer(&*schedules.load()?, market, time.as_deref())?, format)
+        }
+        Command::Review { file, options } => {
+            let (schedules, format) = before.then(options);
+            review::print(&*schedules.load()?, &file, format)
         }
         Command::Diff { earlier, later, options } => {
             let (schedules, format) = before.then(options);

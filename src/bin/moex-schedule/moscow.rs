@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use time::{OffsetDateTime, Time, UtcOffset, format_description::well_known::Rfc3339};
+use time::{Date, OffsetDateTime, Time, UtcOffset, format_description::well_known::Rfc3339};
 
 pub const OFFSET: UtcOffset = match UtcOffset::from_hms(3, 0, 0) {
     Ok(offset) => offset,
@@ -16,6 +16,11 @@ pub fn now() -> OffsetDateTime {
 /// An instant at the very end of `time`'s range keeps its offset. No schedule covers it.
 pub fn of(instant: OffsetDateTime) -> OffsetDateTime {
     instant.checked_to_offset(OFFSET).unwrap_or(instant)
+}
+
+/// Both ends are included.
+pub fn dates(first: Date, last: Date) -> impl Iterator<Item = Date> {
+    std::iter::successors(Some(first), |date| date.next_day()).take_while(move |date| *date <= last)
 }
 
 /// Formatting fails only for years that no schedule covers.

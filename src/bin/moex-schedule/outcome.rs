@@ -10,6 +10,7 @@ use crate::escape::escaped;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Status {
     Answered = 0,
+    /// An order does not pass, or an overlay has warnings.
     Rejected = 1,
     Failed = 2,
 }

@@ -7,14 +7,15 @@ use moex_schedule::{Day, Evidence, Instrument, Mode, Schedule};
 use serde_json::{Value, json};
 use time::OffsetDateTime;
 
-use crate::{moscow, outcome::Failure, stamp, venue::Venue};
+use crate::{admission::Assumed, moscow, outcome::Failure, stamp, symbol::Symbol};
 
 #[derive(Debug, Args)]
 pub struct Row {
-    /// A short name, SECID or ticker, in any letter case
+    /// A short name, SECID, ticker or contract, as any broker writes it
     symbol: String,
-    /// A mode such as main, or a board id that gives one mode
-    mode: String,
+    /// A mode such as main, or a board id that gives one mode; leave it out if
+    /// the symbol has a board, as SBER@TQBR does
+    mode: Option<String>,
 }
 
 /// A row at an instant that the schedule covers.
@@ -33,23 +34,29 @@ impl Row {
         schedule: &'a Schedule,
         time: Option<&str>,
     ) -> Result<Question<'a>, Failure> {
-        let instrument = schedule.instrument(&self.symbol)?;
-        let mode = self.only_mode(schedule, instrument).map_err(Failure::new)?;
-        let now = moscow::now();
-        let instant = time.map_or(Ok(now), |text| stamp::instant_on(now.date(), text))?;
+        let (venue, time) = self.mode_and_time(time);
+        let venue = venue.map(str::parse).transpose().map_err(Failure::new)?;
+        let symbol = Symbol::read(schedule, &self.symbol, venue)?;
+        let instrument = symbol.instrument;
+        let mode = symbol.mode(schedule, venue)?.ok_or_else(|| {
+            Failure::new("the MODE is missing; give main, another mode or a board after the symbol")
+        })?;
+        let instant = stamp::instant_or_now(time)?;
         let day = schedule.day_at(instrument, mode, instant)?;
         Ok(Question { schedule, instrument, mode, instant, day })
     }
 
-    fn only_mode(&self, schedule: &Schedule, instrument: Instrument) -> Result<Mode, String> {
-        let venue: Venue = self.mode.parse()?;
-        match venue.modes(schedule, instrument) {
-            [mode] => Ok(*mode),
-            [] => Err(format!("{instrument} does not trade on {venue}; name a mode")),
-            modes => {
-                let modes: Vec<_> = modes.iter().map(|mode| mode.as_str()).collect();
-                Err(format!("{venue} does not say which mode; name {}", modes.join(" or ")))
+    pub fn has_time(&self, time: Option<&str>) -> bool {
+        self.mode_and_time(time).1.is_some()
+    }
+
+    /// With no mode, the time takes its place. Every time has a digit, and no mode or board has.
+    fn mode_and_time<'a>(&'a self, time: Option<&'a str>) -> (Option<&'a str>, Option<&'a str>) {
+        match (self.mode.as_deref(), time) {
+            (Some(time), None) if time.contains(|it: char| it.is_ascii_digit()) => {
+                (None, Some(time))
             }
+            both => both,
         }
     }
 }
@@ -75,7 +82,13 @@ impl Question<'_> {
         (evidence >= Evidence::Inferred).then(|| format!("{evidence}; `day` gives the sources"))
     }
 
-    pub fn write_doubt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub fn admission(&self) -> Option<String> {
+        Assumed::at(self.schedule, self.instrument, self.mode, self.instant)
+            .map(|it| it.to_string())
+    }
+
+    pub fn write_doubts(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.admission().iter().try_for_each(|assumed| writeln!(f, "admission: {assumed}"))?;
         self.doubt().iter().try_for_each(|doubt| writeln!(f, "evidence: {doubt}"))
     }
 }

@@ -5,7 +5,7 @@ use std::{borrow::Cow, path::PathBuf};
 use clap::Args;
 use moex_schedule::{Edition, Schedule};
 
-use crate::outcome::Failure;
+use crate::outcome::{Failure, tell};
 
 #[derive(Debug, Args)]
 pub struct Schedules {
@@ -32,9 +32,12 @@ impl Schedules {
     }
 
     pub fn laid_over(&self, base: &'static Schedule) -> Result<Cow<'static, Schedule>, Failure> {
-        self.overlays.iter().try_fold(Cow::Borrowed(base), |schedule, path| {
-            Ok(Cow::Owned(schedule.with_overlay_file(path)?))
-        })
+        let mut schedule = Cow::Borrowed(base);
+        for path in &self.overlays {
+            schedule = Cow::Owned(schedule.with_overlay_file(path)?);
+        }
+        schedule.warnings().iter().for_each(|warning| tell("warning", warning));
+        Ok(schedule)
     }
 }
 

@@ -26,6 +26,16 @@ impl Venue {
             Self::Board(board) => board.modes(instrument),
         }
     }
+
+    /// The narrower of two that are both said of one trade, unless they contradict each other.
+    pub fn and(self, other: Self, schedule: &Schedule, instrument: Instrument) -> Option<Self> {
+        match (self.modes(schedule, instrument), other.modes(schedule, instrument)) {
+            (own, others) if own == others => Some(self),
+            ([own], others) if others.contains(own) => Some(self),
+            (own, [chosen]) if own.contains(chosen) => Some(other),
+            _ => None,
+        }
+    }
 }
 
 impl FromStr for Venue {

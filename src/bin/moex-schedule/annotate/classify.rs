@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use clap::Args;
-use moex_schedule::{Instrument, Mode, ParseError, Phase, Schedule};
+use moex_schedule::{Instrument, Mode, Phase, Schedule};
 
 use super::{
     columns::Layout,
@@ -14,7 +14,7 @@ use super::{
     unanswered::Unanswered,
     when::When,
 };
-use crate::{outcome::Failure, venue::Venue};
+use crate::{outcome::Failure, symbol::Symbol, venue::Venue};
 
 /// What holds where the file does not say.
 #[derive(Debug, Args)]
@@ -22,9 +22,10 @@ pub struct Defaults {
     /// The symbol of rows that name none
     #[arg(long)]
     symbol: Option<String>,
-    /// The mode of rows that name none, or only a negotiated board
-    #[arg(long, default_value = Mode::Main.as_str())]
-    mode: Venue,
+    /// The mode or board of rows that name none, or only a negotiated board
+    /// [default: main]
+    #[arg(long)]
+    mode: Option<Venue>,
     #[command(flatten)]
     pub timing: Timing,
 }
@@ -35,26 +36,39 @@ impl Defaults {
     }
 }
 
+/// A row that has an answer.
+#[derive(Debug, Clone, Copy)]
+pub struct Placed {
+    pub instrument: Instrument,
+    pub mode: Mode,
+    pub when: When,
+    pub phase: Phase,
+}
+
 pub struct Classifier<'a> {
     schedule: &'a Schedule,
-    instrument: Option<Instrument>,
-    venue: Venue,
+    defaults: &'a Defaults,
     pub times: Times,
     doubts: Doubts,
-    symbols: Lookups<Instrument, Rc<ParseError>>,
     boards: Lookups<Venue, Rc<str>>,
     modes: Lookups<Venue, Rc<str>>,
 }
 
 impl<'a> Classifier<'a> {
-    pub fn new(schedule: &'a Schedule, defaults: &Defaults) -> Result<Self, Failure> {
+    pub fn new(
+        schedule: &'a Schedule,
+        defaults: &'a Defaults,
+        layout: &Layout,
+    ) -> Result<Self, Failure> {
+        // With boards in the file, only the rows can say what a name such as Si is.
+        if let (Some(text), None) = (&defaults.symbol, layout.board) {
+            Symbol::read(schedule, text, defaults.mode)?.venue(schedule, defaults.mode)?;
+        }
         Ok(Self {
             schedule,
-            instrument: defaults.symbol.as_deref().map(|it| schedule.instrument(it)).transpose()?,
-            venue: defaults.mode,
+            defaults,
             times: Times::new(defaults.timing),
-            doubts: Doubts::default(),
-            symbols: Lookups::new(),
+            doubts: Doubts::new(),
             boards: Lookups::new(),
             modes: Lookups::new(),
         })
@@ -66,52 +80,49 @@ impl<'a> Classifier<'a> {
         self.times.assumption().map(String::from).or_else(|| self.doubts.note())
     }
 
-    pub fn phase(&mut self, row: &Record<'_>, layout: &Layout) -> Result<Phase, Unanswered> {
+    pub fn place(&mut self, row: &Record<'_>, layout: &Layout) -> Result<Placed, Unanswered> {
         // The cells may have slipped, so none of them can be trusted.
         if !row.is_empty_from(layout.width) {
             return Err(Unanswered::TooManyCells { found: row.width(), expected: layout.width });
         }
         let when = self.times.when(row, layout)?;
         let filled = |index: Option<usize>| Some(row.cell(index?)).filter(|cell| !cell.is_empty());
-        let instrument = match filled(layout.symbol) {
-            Some(symbol) => (self.symbols)
-                .get(&symbol, |it| self.schedule.instrument(it).map_err(Rc::new))
-                .map_err(Unanswered::UnknownSymbol)?,
-            None => self.instrument.ok_or(Unanswered::NoSymbol)?,
+        let board = match filled(layout.board)
+            .map(|it| self.boards.get(&it, |it| Ok(Venue::from_board(it)?)))
+        {
+            Some(Err(_)) if layout.board_may_be_prose => None,
+            board => board.transpose().map_err(Unanswered::UnknownVenue)?,
         };
-        let board =
-            filled(layout.board).map(|it| self.boards.get(&it, |it| Ok(Venue::from_board(it)?)));
-        let board = board.transpose().map_err(Unanswered::UnknownVenue)?;
         let mode = filled(layout.mode).map(|it| self.modes.get(&it, |it| Ok(it.parse()?)));
         let mode = mode.transpose().map_err(Unanswered::UnknownVenue)?;
-        let (mode, phase) =
-            self.agreed_phase(instrument, self.venue(instrument, board, mode)?, when)?;
-        self.doubts.observe(self.schedule.timeline(instrument, mode), when, phase);
-        Ok(phase)
+
+        let own = filled(layout.symbol);
+        let text =
+            own.as_deref().or(self.defaults.symbol.as_deref()).ok_or(Unanswered::NoSymbol)?;
+        let boards = [board, mode, self.defaults.mode];
+        let beside = boards.into_iter().flatten().find(|it| matches!(it, Venue::Board(_)));
+        let symbol =
+            Symbol::read(self.schedule, text, beside).map_err(Unanswered::UnknownSymbol)?;
+        // A board in --symbol yields to the file, as --mode does.
+        let spelled = symbol.board.filter(|_| own.is_some() || board.or(mode).is_none());
+
+        let instrument = symbol.instrument;
+        let venue = self.venue(instrument, [spelled, board, mode])?;
+        let (mode, phase) = self.agreed_phase(instrument, venue, when)?;
+        let timeline = self.schedule.timeline(instrument, mode);
+        self.doubts.observe(timeline, when, phase, layout.has_bar_prices);
+        Ok(Placed { instrument, mode, when, phase })
     }
 
-    /// The file's mode, or failing that the user's, picks among the modes of the file's board.
-    fn venue(
-        &self,
-        instrument: Instrument,
-        board: Option<Venue>,
-        mode: Option<Venue>,
-    ) -> Result<Venue, Unanswered> {
-        let choice = mode.unwrap_or(self.venue);
-        // A mode column may hold a board, or a word that stands for two modes as one does.
-        let (board, mode, choice) = match (board, mode) {
-            (Some(board), _) => (board, mode, choice),
-            (None, Some(mode)) => (mode, None, self.venue),
-            (None, None) => return Ok(choice),
-        };
-        let offered = board.modes(self.schedule, instrument);
-        match (choice.modes(self.schedule, instrument), mode) {
-            ([chosen], _) if offered.contains(chosen) => Ok(choice),
-            (chosen, Some(mode)) if chosen != offered => {
-                Err(Unanswered::Contradiction(board, mode))
-            }
-            _ => Ok(board),
-        }
+    /// All that the row says must agree. The user's mode can then pick among the modes that are left.
+    fn venue(&self, instrument: Instrument, said: [Option<Venue>; 3]) -> Result<Venue, Unanswered> {
+        let both = |one: Venue, other| one.and(other, self.schedule, instrument);
+        let (mut said, given) = (said.into_iter().flatten(), self.defaults.mode);
+        let Some(first) = said.next() else { return Ok(given.unwrap_or(Venue::Mode(Mode::Main))) };
+        let venue = said.try_fold(first, |all, next| {
+            both(all, next).ok_or(Unanswered::Contradiction(all, next))
+        })?;
+        Ok(given.and_then(|given| both(venue, given)).unwrap_or(venue))
     }
 
     fn agreed_phase(

@@ -3,9 +3,10 @@
 use std::{convert::Infallible, fmt, num::NonZeroUsize, str::FromStr};
 
 use clap::Args;
+use time::UtcOffset;
 
 use super::record::Record;
-use crate::escape::quoted;
+use crate::{escape::quoted, moscow};
 
 pub const PHASE: &str = "phase";
 
@@ -34,6 +35,8 @@ const BOARD: Role = Role {
     what: "board",
     names: &["board", "boardid", "classcode", "кодкласса", "кодрежима", "режимторгов", "режим"],
 };
+/// Names under which some files have a board's id, and others its title or something else.
+const OTHER_BOARD: Role = Role { what: "board", names: &["boardname", "class", "класс"] };
 const MODE: Role = Role { what: "mode", names: &["mode"] };
 const TIME: Role = Role {
     what: "time",
@@ -65,11 +68,25 @@ const DATE: Role = Role {
 /// When ISS loaded the row.
 const LOAD_TIME: &str = "systime";
 /// Names that say less than a date's do, so they are taken only where there is no other.
-const OTHER_TIME: Role = Role { what: "time", names: &["moment", "dattime", "opentime", "start"] };
-/// The length of a bar, as Finam and QUIK name it.
-const PERIOD: Role = Role { what: "period", names: &["per"] };
+const OTHER_TIME: Role = Role {
+    what: "time",
+    names: &["moment", "dattime", "opentime", "start", "begintime", "starttime", "ts", "dt"],
+};
+/// A zone may follow the name of a column of times, as in `time_utc`.
+const ZONES: [(&str, UtcOffset); 3] =
+    [("utc", UtcOffset::UTC), ("gmt", UtcOffset::UTC), ("msk", moscow::OFFSET)];
+/// What pandas calls an index that has no name.
+const INDEX: [&str; 3] = ["", "unnamed0", "index"];
+/// The length of a bar, as Finam, QUIK and MetaTrader name it. ISS's `PERIOD` is something else.
+const PERIOD: Role = Role { what: "period", names: &["per", "timeframe"] };
 /// The two ends of a bar.
-const BOUNDS: [[&str; 2]; 3] = [["begin", "end"], ["start", "end"], ["opentime", "closetime"]];
+const BOUNDS: &[[&str; 2]] = &[
+    ["begin", "end"],
+    ["start", "end"],
+    ["opentime", "closetime"],
+    ["begintime", "endtime"],
+    ["starttime", "endtime"],
+];
 const PRICES: &[&str] = &["open", "high", "low", "close", "last", "price", "vol", "volume"];
 /// What an earlier run may have put after its phases.
 const ADDED: &[&str] = &["session", "tradedate", "valuedate"];
@@ -137,7 +154,12 @@ pub struct Layout {
     pub period: Option<usize>,
     /// Whether the column of times is named as one of dates.
     pub time_is_a_date: bool,
-    pub date_is_load_time: bool,
+    /// When ISS loaded the row. It may be the column of dates.
+    pub load_time: Option<usize>,
+    /// The zone that the column of times names.
+    pub zone: Option<UtcOffset>,
+    pub board_may_be_prose: bool,
+    pub has_bar_prices: bool,
     /// The header's cells as [`plain`] gives them.
     pub names: Vec<String>,
 }
@@ -173,9 +195,17 @@ impl Columns {
         let names = &self.readable(header)?;
         let date = DATE.find(&self.date_column, names)?;
         let named_time = TIME.find(&self.time_column, names)?;
+        let has_price = |price| names.iter().any(|name| name.ends_with(price));
+        let has_bar_prices = has_price("open") && has_price("close");
+        let is_index = has_bar_prices && INDEX.contains(&&*header[0]);
         // A column named for the date often has the time in it too.
-        let time = (named_time.or(date).or_else(|| OTHER_TIME.find(&None, names).ok()?))
-            .ok_or("no column of times; name it with --time-column")?;
+        let time = (named_time
+            .or_else(|| names.iter().position(|name| named_zone(name).is_some())))
+        .or(date)
+        .or_else(|| OTHER_TIME.find(&None, names).ok()?)
+        .or(is_index.then_some(0))
+        .ok_or("no column of times; name it with --time-column")?;
+        let board = BOARD.find(&self.board_column, names)?;
         let symbol = SYMBOL.find(&self.symbol_column, names)?;
         if symbol.is_none() && needs_symbol {
             return Err("no column of symbols; give --symbol or --symbol-column".into());
@@ -184,14 +214,17 @@ impl Columns {
         Ok(Layout {
             width: names.len(),
             symbol,
-            board: BOARD.find(&self.board_column, names)?,
+            board: board.or_else(|| OTHER_BOARD.find(&None, names).ok()?),
+            board_may_be_prose: board.is_none(),
+            has_bar_prices,
+            zone: named_zone(&names[time]),
             mode: MODE.find(&self.mode_column, names)?,
             date: date.filter(|date| *date != time),
             time,
             end: bounds.and_then(|[_, end]| names.iter().position(|name| name == end)),
             period: PERIOD.find(&None, names).unwrap_or_default(),
-            time_is_a_date: named_time.is_none() && date.is_some(),
-            date_is_load_time: date.is_some_and(|date| names[date] == LOAD_TIME),
+            time_is_a_date: named_time.is_none() && date == Some(time),
+            load_time: names.iter().position(|name| name == LOAD_TIME),
             names: header.into(),
         })
     }
@@ -246,6 +279,16 @@ impl Role {
             }
         }
     }
+}
+
+fn named_zone(name: &str) -> Option<UtcOffset> {
+    let is_time = |rest: &str| {
+        rest.is_empty() || [TIME, OTHER_TIME].iter().any(|role| role.names.contains(&rest))
+    };
+    let names = |zone: &str| {
+        name.strip_suffix(zone).or_else(|| name.strip_prefix(zone)).is_some_and(is_time)
+    };
+    ZONES.into_iter().find(|(zone, _)| names(zone)).map(|(_, offset)| offset)
 }
 
 pub fn is_usual_name(cell: &str) -> bool {

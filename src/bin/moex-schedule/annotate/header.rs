@@ -160,7 +160,7 @@ fn remark_on(layout: &Layout, request: &Request) {
     if layout.names.iter().any(|name| name == PHASE) {
         tell(
             "note",
-            "the file already has a phase column; it is kept, and the new one is the last",
+            "the file already has a phase column; it is kept, and the new one comes after it",
         );
     }
     let columns = [

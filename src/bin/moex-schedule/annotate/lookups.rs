@@ -1,4 +1,4 @@
-//! Names that have been parsed before. Failures matter most: each one searches for a suggestion.
+//! Names that have been parsed before. Failures matter most: each one has a message to write.
 
 use std::collections::HashMap;
 

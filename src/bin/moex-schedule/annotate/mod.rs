@@ -2,6 +2,7 @@
 //!
 //! Records are copied as bytes and never written anew, so no cell can change.
 
+mod added;
 mod bars;
 mod classify;
 mod columns;
@@ -25,13 +26,15 @@ use clap::Args;
 use moex_schedule::Schedule;
 
 use self::{
-    classify::{Classifier, Defaults},
+    added::{Added, Facts},
+    classify::{Classifier, Defaults, Placed},
     columns::{Columns, Layout, PHASE},
     header::Start,
     input::Input,
     record::{Ending, Record},
     records::Records,
     report::Report,
+    unanswered::Unanswered,
 };
 use crate::outcome::{Failure, Status, tell};
 
@@ -39,6 +42,9 @@ use crate::outcome::{Failure, Status, tell};
 pub struct Request {
     /// The CSV file, or - for standard input
     file: PathBuf,
+    /// More columns to put after the phase, in this order
+    #[arg(long = "add", value_name = "NAMES", value_delimiter = ',', ignore_case = true)]
+    added: Vec<Added>,
     #[command(flatten)]
     defaults: Defaults,
     #[command(flatten)]
@@ -62,12 +68,15 @@ pub fn run(schedule: &Schedule, request: &Request) -> Result<Status, Failure> {
         Some(input::STDIN) => failure,
         _ => Failure::new(format!("{}: {failure}", request.file.display())),
     };
-    let classifier = Classifier::new(schedule, &request.defaults)?;
     let Input { bytes, mark, gauge } = Input::open(&request.file).map_err(in_file)?;
     let mut records = Records::new(bytes);
     let start = header::find(&mut records, request).map_err(in_file)?;
 
+    let classifier = Classifier::new(schedule, &request.defaults, &start.layout)?;
+
     let mut annotator = Annotator {
+        schedule,
+        cells: String::new(),
         request,
         classifier,
         layout: start.layout.clone(),
@@ -90,11 +99,14 @@ pub fn run(schedule: &Schedule, request: &Request) -> Result<Status, Failure> {
 }
 
 struct Annotator<'a, W> {
+    schedule: &'a Schedule,
     request: &'a Request,
     classifier: Classifier<'a>,
     layout: Layout,
     /// Past the end of the trades, in a block such as ISS's `dataversion`.
     is_in_other_block: bool,
+    /// The new cells of the row at hand. The buffer serves every row.
+    cells: String,
     out: W,
     report: Report,
 }
@@ -119,7 +131,7 @@ impl<W: Write> Annotator<'_, W> {
             if follows_empty_row {
                 self.out.write_all(record.raw())?;
             } else if std::mem::take(&mut is_header) {
-                self.append(&record, PHASE)?;
+                self.header(&record)?;
             } else {
                 self.row(&record)?;
             }
@@ -133,11 +145,11 @@ impl<W: Write> Annotator<'_, W> {
     }
 
     fn row(&mut self, record: &Record<'_>) -> io::Result<()> {
-        let unanswered = match self.classifier.phase(record, &self.layout) {
-            Ok(phase) => {
+        let unanswered = match self.classifier.place(record, &self.layout) {
+            Ok(placed) => {
                 self.is_in_other_block = false;
-                self.report.answered(phase);
-                return self.append(record, phase.as_str());
+                self.report.answered(placed.phase);
+                return self.answer(record, &placed);
             }
             Err(unanswered) => unanswered,
         };
@@ -145,16 +157,42 @@ impl<W: Write> Annotator<'_, W> {
         if let Some(layout) = header::repeated(record, &self.layout, self.request) {
             (self.layout, self.is_in_other_block) = (layout, false);
             self.classifier.times.restart();
-            return self.append(record, PHASE);
+            return self.header(record);
         }
         if self.is_in_other_block {
             return self.out.write_all(record.raw());
         }
         self.report.unanswered(record.line, &unanswered);
-        self.append(record, &record.quote(unanswered.cell()))
+        self.cells.clear();
+        unanswered.write_cell(record.delimiter(), &mut self.cells);
+        self.cells.extend(self.request.added.iter().map(|_| record.delimiter()));
+        record.write_with(&self.cells, self.layout.width, &mut self.out)
     }
 
-    fn append(&mut self, record: &Record<'_>, cell: &str) -> io::Result<()> {
-        record.write_with(cell, self.layout.width, &mut self.out)
+    fn header(&mut self, record: &Record<'_>) -> io::Result<()> {
+        let added = self.request.added.iter().map(|added| added.heading());
+        let headings: Vec<_> = [PHASE].into_iter().chain(added).collect();
+        let cells = headings.join(&record.delimiter().to_string());
+        record.write_with(&cells, self.layout.width, &mut self.out)
+    }
+
+    fn answer(&mut self, record: &Record<'_>, row: &Placed) -> io::Result<()> {
+        if self.request.added.is_empty() {
+            return record.write_with(row.phase.as_str(), self.layout.width, &mut self.out);
+        }
+        self.cells.clear();
+        self.cells.push_str(row.phase.as_str());
+        let (mut facts, mut fault) = (Facts::of(self.schedule, row), None);
+        for &added in &self.request.added {
+            self.cells.push(record.delimiter());
+            if let Err(error) = facts.write(added, &mut self.cells) {
+                fault
+                    .insert(Unanswered::NotCovered(error))
+                    .write_cell(record.delimiter(), &mut self.cells);
+            }
+        }
+        fault.iter().for_each(|fault| self.report.fault(record.line, fault));
+        self.report.without_value_date += u64::from(facts.lacks_value_date);
+        record.write_with(&self.cells, self.layout.width, &mut self.out)
     }
 }

@@ -70,9 +70,8 @@ impl<'a> Record<'a> {
         (first..self.width()).all(|index| self.cell(index).is_empty())
     }
 
-    /// A text of ours, which has no quotes, as a cell of this record.
-    pub fn quote(&self, text: String) -> String {
-        if text.as_bytes().contains(&self.delimiter) { format!("\"{text}\"") } else { text }
+    pub const fn delimiter(&self) -> char {
+        self.delimiter as char
     }
 
     /// Writes the record with a cell after its first `width`, or after its last if that holds text.

@@ -24,6 +24,8 @@ pub struct Report {
     counts: BTreeMap<Phase, u64>,
     rows: u64,
     unanswered: u64,
+    /// Rows that have a trade date, and that no rule for value dates reaches.
+    pub without_value_date: u64,
     /// By kind, in the order in which they were first met.
     faults: Vec<(&'static str, u64)>,
     /// There is none if no progress is shown.
@@ -42,6 +44,7 @@ impl Report {
             counts: BTreeMap::new(),
             rows: 0,
             unanswered: 0,
+            without_value_date: 0,
             faults: Vec::new(),
             next_update: shows_progress.then(|| Instant::now() + BETWEEN_UPDATES),
             gauge,
@@ -88,7 +91,9 @@ impl Report {
         let width = self.rows.to_string().len();
         let phases = self.counts.iter().map(|(phase, count)| (phase.as_str(), *count));
         let unanswered = Some(("unanswered", self.unanswered)).filter(|(_, count)| *count > 0);
-        for (what, count) in phases.chain(unanswered).chain([("in all", self.rows)]) {
+        let undated = ("of them with no known value date", self.without_value_date);
+        let totals = [("in all", self.rows)].into_iter().chain(Some(undated).filter(|it| it.1 > 0));
+        for (what, count) in phases.chain(unanswered).chain(totals) {
             let _ = writeln!(self.out, "{count:width$} {what}");
         }
         self.flush();

@@ -41,6 +41,8 @@ impl Timing {
 
 pub struct Times {
     given: Timing,
+    /// The user's, with the zone of the header at hand if the user gave none.
+    notation: Notation,
     periods: Lookups<Option<Length>, String>,
     /// Among rows that have times, a bare date is a damaged row and not a daily bar.
     has_times: bool,
@@ -62,6 +64,7 @@ impl Times {
         let periods = Lookups::new();
         Self {
             given,
+            notation: given.notation,
             periods,
             has_times: false,
             has_days: false,
@@ -80,12 +83,13 @@ impl Times {
     }
 
     pub fn when(&mut self, row: &Record<'_>, layout: &Layout) -> Result<When, Unanswered> {
+        self.notation = self.given.notation.or_zone(layout.zone);
         let (length, edge) =
             (self.given.bars.or_else(|| self.period(row, layout)), self.given.stamp);
         let is_days = matches!(length, Some(Length::Days(_) | Length::Month));
         let point = match layout.date {
             Some(index) if is_days && row.cell(layout.time).is_empty() => {
-                Point::Date(self.given.notation.date(&row.cell(index))?)
+                Point::Date(self.notation.date(&row.cell(index))?)
             }
             _ => self.point(row, layout, layout.time)?,
         };
@@ -104,7 +108,7 @@ impl Times {
             }
             (Point::Instant { at, has_offset }, _) => (at, has_offset),
         };
-        let stamp = When::instant(at, !has_offset && !self.given.notation.has_zone());
+        let stamp = When::instant(at, !has_offset && !self.notation.has_zone());
         self.has_times |= !stamp.is_at_midnight;
         let end = layout.end.filter(|index| !row.cell(*index).is_empty());
         match (length, end) {
@@ -164,7 +168,7 @@ impl Times {
             });
         }
         let last = match layout.end.map(|index| row.cell(index)).filter(|it| !it.is_empty()) {
-            Some(end) => self.given.notation.date(&end)?,
+            Some(end) => self.notation.date(&end)?,
             None => date,
         };
         let more =
@@ -182,7 +186,7 @@ impl Times {
         layout: &Layout,
         index: usize,
     ) -> Result<Point, StampError> {
-        let (text, notation) = (row.cell(index), self.given.notation);
+        let (text, notation) = (row.cell(index), self.notation);
         if layout.time_is_a_date && self.given.date.is_none() && text.len() <= "YYMMDD".len() {
             return notation.date(&text).map(Point::Date);
         }
@@ -219,11 +223,14 @@ impl Times {
         time: Time,
         offset: UtcOffset,
     ) -> Result<Option<Date>, StampError> {
-        let (notation, cell) = (self.given.notation, layout.date.map(|index| row.cell(index)));
+        let (notation, cell) = (self.notation, layout.date.map(|index| row.cell(index)));
         let Some(text) = cell.filter(|text| !text.is_empty() || !self.given.has_date()) else {
             return Ok(self.given.date);
         };
-        let loaded = match layout.date_is_load_time.then(|| notation.read(&text)) {
+        let load = layout.load_time.map(|index| row.cell(index));
+        let is_load_time = layout.date == layout.load_time;
+        let loaded = load.filter(|load| is_load_time || !load.starts_with(&*text));
+        let loaded = match loaded.map(|load| notation.read(&load)) {
             Some(Ok(Stamp::Local(date, time))) => {
                 date.with_time(time).assume_offset(notation.zone())
             }
@@ -231,6 +238,10 @@ impl Times {
             _ => return notation.date(&text).map(Some),
         };
         let loaded = loaded.checked_to_offset(offset).unwrap_or(loaded);
+        // A date after the row was loaded is a trade date, as an evening or a weekend has.
+        if !is_load_time && notation.date(&text)? <= loaded.date() {
+            return notation.date(&text).map(Some);
+        }
         // A spreadsheet drops the seconds of a date and time, and keeps those of a time of day.
         let unit =
             if loaded.second() == 0 { SignedDuration::MINUTE } else { SignedDuration::SECOND };

@@ -10,7 +10,7 @@ use crate::{stamp::StampError, venue::Venue};
 pub enum Unanswered {
     TooManyCells { found: usize, expected: usize },
     NoSymbol,
-    UnknownSymbol(Rc<ParseError>),
+    UnknownSymbol(ParseError),
     UnknownVenue(Rc<str>),
     NotOnBoard(Instrument, Venue),
     Contradiction(Venue, Venue),
@@ -45,14 +45,14 @@ impl Unanswered {
 
     /// It holds nothing from the file, and only letters, spaces, hyphens and a colon. So it is valid
     /// in any encoding, needs quotes only where a space is the delimiter, and is no formula.
-    pub fn cell(&self) -> String {
-        let cell = ["error: ", self.kind()].concat();
-        match self {
-            Self::Disagreement([(one, phase), (other, other_phase)]) => {
-                format!("{cell}: {phase} in {one} but {other_phase} in {other}")
-            }
-            _ => cell,
+    pub fn write_cell(&self, delimiter: char, cells: &mut String) {
+        let quote = if delimiter == ' ' { "\"" } else { "" };
+        cells.extend([quote, "error: ", self.kind()]);
+        if let Self::Disagreement([(one, phase), (other, other_phase)]) = self {
+            cells.extend([": ", phase.as_str(), " in ", one.as_str()]);
+            cells.extend([" but ", other_phase.as_str(), " in ", other.as_str()]);
         }
+        cells.push_str(quote);
     }
 }
 
@@ -65,13 +65,16 @@ impl fmt::Display for Unanswered {
             ),
             Self::NoSymbol => f.write_str("missing symbol; fill it in, or give --symbol"),
             Self::UnknownSymbol(error) => {
-                write!(f, "{error}; to replace the column, give --ignore-column and --symbol")
+                write!(
+                    f,
+                    "{error}; give its board with --mode, or replace the column with --ignore-column and --symbol"
+                )
             }
             Self::UnknownVenue(error) => {
                 write!(f, "{error}; to replace the column, give --ignore-column and --mode")
             }
             Self::NotOnBoard(instrument, board) => {
-                write!(f, "{instrument} does not trade on {board}")
+                write!(f, "{} does not trade on {board}", instrument.as_str())
             }
             Self::Contradiction(board, mode) => write!(f, "{board} contradicts {mode}"),
             Self::Disagreement([(one, phase), (other, other_phase)]) => write!(

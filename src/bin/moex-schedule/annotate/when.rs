@@ -7,8 +7,8 @@ use super::bars::{Edge, Length};
 use crate::moscow;
 
 pub const SECOND: i64 = 1_000_000_000;
-const MINUTE: i64 = 60 * SECOND;
-const DAY: i64 = 24 * 60 * MINUTE;
+pub const MINUTE: i64 = 60 * SECOND;
+pub const DAY: i64 = 24 * 60 * MINUTE;
 pub const MOSCOW_OFFSET: i64 = moscow::OFFSET.whole_seconds() as i64 * SECOND;
 
 /// `[start, end)` in Unix nanoseconds. They saturate, far outside every coverage.

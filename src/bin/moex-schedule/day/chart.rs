@@ -86,6 +86,7 @@ pub fn swatch(phase: Phase, width: usize) -> String {
         Phase::OpeningAuctionRandomEnd => ("r", AnsiColor::Magenta.on_default().bold()),
         Phase::ClosingAuction => ("c", AnsiColor::Cyan.on_default().bold()),
         Phase::MaintenanceBreak => ("!", AnsiColor::Red.on_default().bold()),
+        Phase::Clearing => ("=", AnsiColor::Blue.on_default().bold()),
         Phase::Closed => ("·", Style::new().dimmed()),
         Phase::Suspended => ("x", AnsiColor::Red.on_default()),
         _ => ("?", Style::new()),

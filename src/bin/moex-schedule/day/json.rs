@@ -1,11 +1,12 @@
 //! A day as JSON.
 
-use moex_schedule::{Extract, Report};
+use moex_schedule::{Extract, Mode, NotCovered, Report};
 use serde_json::{Value, json};
 use time::{OffsetDateTime, Time};
 
 use super::{Overview, Row};
 use crate::{
+    admission::Assumed,
     answer::{Answer, span_json},
     moscow::{Clock, rfc3339},
     terms::{Due, Sitting, Stretch},
@@ -17,13 +18,15 @@ impl Answer for Overview<'_> {
             "symbol": self.instrument.as_str(),
             "date": self.date.to_string(),
             "modes": self.rows.iter().map(row).collect::<Value>(),
+            "not_covered": self.not_covered.iter().map(not_covered).collect::<Value>(),
+            "admission": self.admission.as_ref().map(Assumed::to_string),
         })
     }
 }
 
 fn row(row: &Row<'_>) -> Value {
     let why = row.day.explanation();
-    let sources = (std::iter::once(why.document().source()))
+    let sources = (why.edition().map(|edition| edition.source()).into_iter())
         .chain(why.amendments().map(|amendment| amendment.source()))
         .chain(why.calendar_sources())
         .map(|source| json!({ "citation": source.citation(), "evidence": source.evidence() }));
@@ -37,10 +40,14 @@ fn row(row: &Row<'_>) -> Value {
         "extracts_after_early_end": row.extracts.after_early_end.iter().map(early).collect::<Value>(),
         "extract_after_notice_seconds": row.extracts.after_notice.map(|wait| wait.whole_seconds()),
         "reports": row.day.reports().ok().map(|reports| reports.map(report).collect::<Value>()),
-        "edition": why.document().name(),
+        "edition": why.edition().map(|edition| edition.name()),
         "sources": sources.collect::<Value>(),
         "evidence": why.evidence(),
     })
+}
+
+fn not_covered((mode, error): &(Mode, NotCovered)) -> Value {
+    json!({ "mode": mode, "message": error.to_string() })
 }
 
 fn cut_offs(row: &Row<'_>) -> Vec<Value> {

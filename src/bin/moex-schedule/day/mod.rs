@@ -6,22 +6,26 @@ mod text;
 
 use std::collections::BTreeSet;
 
-use moex_schedule::{CutOff, Day, Instrument, Mode, Offer, Phase, Schedule};
+use moex_schedule::{CutOff, Day, Instrument, Mode, NotCovered, Offer, Phase, Schedule};
 use time::Date;
 
 use crate::{
+    admission::Assumed,
     answer::Answer,
     moscow,
     outcome::Failure,
     stamp,
+    symbol::Symbol,
     terms::{Extracts, Sitting, Stretch, sittings},
 };
 
 struct Overview<'a> {
     instrument: Instrument,
     date: Date,
-    /// Every mode of the instrument's market, listed or not.
+    /// Every mode of the instrument's market that is covered, listed or not.
     rows: Vec<Row<'a>>,
+    not_covered: Vec<(Mode, NotCovered)>,
+    admission: Option<Assumed>,
 }
 
 struct Row<'a> {
@@ -36,11 +40,20 @@ pub fn answer<'a>(
     symbol: &str,
     date: Option<&str>,
 ) -> Result<impl Answer + use<'a>, Failure> {
-    let instrument = schedule.instrument(symbol)?;
+    let instrument = Symbol::read(schedule, symbol, None)?.instrument;
     let date = date.map_or(Ok(moscow::now().date()), stamp::date)?;
     let modes = schedule.market_of(instrument).map_or(Mode::ALL, |market| market.modes());
-    let days = modes.iter().map(|&mode| Ok((mode, schedule.day(instrument, mode, date)?)));
-    let days = days.collect::<Result<Vec<_>, Failure>>()?;
+    let (mut days, mut not_covered) = (Vec::new(), Vec::new());
+    for &mode in modes {
+        match schedule.day(instrument, mode, date) {
+            Ok(day) => days.push((mode, day)),
+            // Without the order book, the page would pass for a day with no trading.
+            Err(error) if mode == Mode::Main => return Err(error.into()),
+            Err(error) => not_covered.push((mode, error)),
+        }
+    }
+    let admission =
+        days.iter().find_map(|(mode, day)| Assumed::on(schedule, instrument, *mode, day));
     let mut early_ends = BTreeSet::new();
     for (_, day) in &days {
         early_ends.extend(day.offer(CutOff::EarlyEnd).choices().map(|(time, _)| time));
@@ -51,7 +64,13 @@ pub fn answer<'a>(
         sessions: sittings(schedule, instrument, mode, &day),
         extracts: Extracts::of(&day, early_ends.iter().copied()),
     };
-    Ok(Overview { instrument, date, rows: days.into_iter().map(row).collect() })
+    Ok(Overview {
+        instrument,
+        date,
+        rows: days.into_iter().map(row).collect(),
+        not_covered,
+        admission,
+    })
 }
 
 impl Row<'_> {

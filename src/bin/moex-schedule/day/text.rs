@@ -17,21 +17,31 @@ use crate::{
 
 impl fmt::Display for Overview<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { instrument, date, rows } = self;
+        let Self { instrument, date, rows, not_covered, admission } = self;
         writeln!(
             f,
             "{HEADING}{instrument}{HEADING:#} on {} {date}, Moscow time\n",
             date.weekday()
         )?;
+        if let Some(assumed) = admission {
+            wrapped(f, "", &format!("admission: {assumed}"))?;
+            writeln!(f)?;
+        }
         let (listed, unlisted): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.is_listed());
-        if listed.is_empty() {
+        if listed.is_empty() && not_covered.is_empty() {
             writeln!(f, "{} in every mode on this date\n", Phase::NotListed)?;
             return sources(f, &unlisted);
         }
-        picture(f, &listed)?;
+        if !listed.is_empty() {
+            picture(f, &listed)?;
+        }
         listed.iter().try_for_each(|row| figures(f, row))?;
         if !unlisted.is_empty() {
             wrapped(f, "", &format!("{}: {}", Phase::NotListed, modes(&unlisted)))?;
+        }
+        if !not_covered.is_empty() {
+            let modes: Vec<_> = not_covered.iter().map(|(mode, _)| mode.as_str()).collect();
+            wrapped(f, "", &format!("not covered: {}", modes.join(", ")))?;
         }
         writeln!(f)?;
         reports(f, &listed)?;

@@ -73,6 +73,10 @@ impl Notation {
         Self { log_times, ..self }
     }
 
+    pub fn or_zone(self, zone: Option<UtcOffset>) -> Self {
+        Self { zone: self.zone.or(zone), ..self }
+    }
+
     pub const fn has_zone(self) -> bool {
         self.zone.is_some()
     }
@@ -120,6 +124,12 @@ pub fn instant_on(date: Date, text: &str) -> Result<OffsetDateTime, StampError> 
         Stamp::Date(_) => return Err(Flaw::NoTimeOfDay.in_text(text)),
     };
     Ok(date.with_time(time).assume_offset(offset.unwrap_or(moscow::OFFSET)))
+}
+
+/// An argument that is an instant, or a time of day today.
+pub fn instant_or_now(text: Option<&str>) -> Result<OffsetDateTime, StampError> {
+    let now = moscow::now();
+    text.map_or(Ok(now), |text| instant_on(now.date(), text))
 }
 
 pub fn moscow_time_of_day(text: &str) -> Result<Time, &'static str> {

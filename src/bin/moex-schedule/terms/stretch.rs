@@ -3,12 +3,20 @@
 use moex_schedule::Day;
 use time::{OffsetDateTime, SignedDuration};
 
+use crate::moscow::Clock;
+
 /// An interval in which orders are accepted and one value holds.
 #[derive(Debug, Clone, Copy)]
 pub struct Stretch<T> {
     pub start: OffsetDateTime,
     pub end: OffsetDateTime,
     pub value: T,
+}
+
+impl<T> Stretch<T> {
+    pub fn hours(&self) -> String {
+        format!("{}-{}", Clock::of(self.start.time()), Clock::of_end(self.end.time()))
+    }
 }
 
 /// A value can change inside a span. So this looks a minute ahead, and goes by seconds through a
