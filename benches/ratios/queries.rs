@@ -62,6 +62,12 @@ pub fn other_inputs(watch: &mut Stopwatch) {
     };
     let edges: Vec<_> = (0..COUNT).map(near_edge).collect();
     let (first, last) = (random(years(2020..2021)), random(years(2027..2028)));
+    // The new markets have days that are not covered before and after these years.
+    let recent = &random(years(2023..2027));
+    let named = |name, symbol: &str| {
+        let row = (symbol.parse().unwrap(), Mode::Main);
+        contender(name, COUNT, move || phases(moex, row, recent))
+    };
 
     watch.race([
         contender("Timestamp input", COUNT, || phases(moex, ROW, instants)),
@@ -75,6 +81,10 @@ pub fn other_inputs(watch: &mut Stopwatch) {
         contender("within a second of an edge", COUNT, || phases(moex, ROW, &edges)),
         contender("first year", COUNT, || phases(moex, ROW, &first)),
         contender("last year", COUNT, || phases(moex, ROW, &last)),
+        named("a constant", "CNYRUB_TOM"),
+        named("a ticker", "SBER"),
+        named("a ticker with its sessions", "OGKB/main+evening"),
+        named("a contract", "SiZ6"),
         contender("span_at", COUNT, || {
             total(instants, |at| black_box(moex.span_at(ROW.0, ROW.1, at).unwrap()).phase() as u8)
         }),
@@ -83,6 +93,9 @@ pub fn other_inputs(watch: &mut Stopwatch) {
         ["OffsetDateTime input", "random instrument", "within a second of an edge", "span_at"]
     {
         watch.compare(name, "Timestamp input", Target::None);
+    }
+    for name in ["a ticker", "a ticker with its sessions", "a contract"] {
+        watch.compare(name, "a constant", Target::AtMost(1.1));
     }
     watch.compare("last year", "first year", Target::AtMost(1.1));
 }

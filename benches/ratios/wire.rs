@@ -24,6 +24,8 @@ const FX: &[&str] = &[
     "KZTRUB_TOM",
 ];
 const FOREIGN_SHARES: &[&str] = &["AAPL-RM", "TSLA-RM", "BA-RM", "MSFT-RM", "T-RM", "AMZN-RM"];
+const RUSSIAN_SHARES: &[&str] = &["SBER", "GAZP", "T", "X5", "LKOH", "SBERP", "OGKB", "VEON-RX"];
+const FUTURES: &[&str] = &["SiZ1", "RIZ1", "BRX1", "GDZ1", "SRZ1", "CNYRUBF", "NGV1", "Si-12.21"];
 /// Slips of the hand, an instrument that no edition lists, a FIGI and an ISIN.
 const UNKNOWN: &[&str] =
     &["CNYRUB_TMO", "USDRUB", "AZNRUB_TOM", "BBG0013HGFT4", "RU0009029540", "SBRE", "GLD_RUB"];
@@ -50,7 +52,7 @@ type Message = (&'static str, &'static str, Timestamp);
 #[inline(always)]
 fn order(moex: &Schedule, (symbol, board, at): Message) -> Order<'static> {
     let board: Board = board.parse().unwrap();
-    let instrument = moex.instrument(symbol).unwrap();
+    let instrument = moex.instrument_on(symbol, board).unwrap();
     Order::new(instrument, board.modes(instrument)[0], at)
 }
 
@@ -73,8 +75,10 @@ pub fn verdicts(watch: &mut Stopwatch) {
         floor(),
         market("FX", FX, "CETS"),
         market("international shares", FOREIGN_SHARES, "FQBR"),
+        market("Russian shares", RUSSIAN_SHARES, "TQBR"),
+        market("futures", FUTURES, "RFUD"),
     ]);
-    for name in ["FX", "international shares"] {
+    for name in ["FX", "international shares", "Russian shares", "futures"] {
         watch.compare(name, "floor", Target::AtMost(32.0));
     }
 }

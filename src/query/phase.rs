@@ -2,8 +2,9 @@
 
 use super::{NotCovered, ToInstant, instant};
 use crate::{
+    layout::Track,
     model::{Mode, Phase},
-    tables::{Instrument, Schedule},
+    tables::{Instrument, Position, Schedule},
 };
 
 impl Schedule {
@@ -31,13 +32,24 @@ impl Schedule {
         mode: Mode,
         instant: impl ToInstant,
     ) -> Result<Phase, NotCovered> {
-        let (tables, seconds) = (&self.tables, instant::seconds(instant));
+        Ok(self.locate(instrument, mode, instant::seconds(instant))?.2)
+    }
+
+    /// The phase, and the places in the tables that led to it.
+    #[inline(always)]
+    pub(super) fn locate(
+        &self,
+        instrument: Instrument,
+        mode: Mode,
+        unix_seconds: i64,
+    ) -> Result<(&Track, Position, Phase), NotCovered> {
+        let tables = &self.tables;
         if let Some(track) = tables.track(instrument, mode)
-            && let Some(at) = tables.position(seconds)
+            && let Some(at) = tables.position(unix_seconds)
             && let Some(phase) = tables.phase(track, at)
         {
-            return Ok(phase);
+            return Ok((track, at, phase));
         }
-        Err(self.not_covered(instrument, mode, tables.day_at(seconds)))
+        Err(self.not_covered(instrument, mode, tables.day_at(unix_seconds)))
     }
 }

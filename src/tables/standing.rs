@@ -51,6 +51,11 @@ impl Tables {
         self.terms.get(row.terms.index())
     }
 
+    #[inline]
+    pub(crate) fn terms_on(&self, track: &Track, day: usize) -> Option<&Terms> {
+        self.terms(self.standing(track, day)?.row)
+    }
+
     /// The track that answers for this one on a day, which is nearly always itself.
     #[inline]
     pub(crate) fn answering<'a>(&'a self, track: &'a Track, day: usize) -> &'a Track {

@@ -55,6 +55,43 @@ fn parsing_a_known_name_allocates_nothing() {
 }
 
 #[test]
+fn symbol_from_the_wire_allocates_nothing_even_if_it_is_unknown() {
+    let count = allocations(|| {
+        for (symbol, board) in
+            [("SBER", "TQBR"), ("ZZZZ", "TQBR"), ("SiZ6", "SPBFUT"), ("Si", "RFUD")]
+        {
+            show(MOEX.instrument_on(black_box(symbol), board.parse().unwrap()).unwrap());
+        }
+        for text in ["OGKB/main+evening", "SPFB.CNY-9.22", "RUS:SI1!", "USD000UTSTOM [CETS]"] {
+            show(black_box(text).parse::<Instrument>().unwrap());
+        }
+        for text in ["CNYRUB_TMO", "Si80000BG6@RFUD", "OGKB/night", "SiZ6@TQBR"] {
+            black_box(black_box(text).parse::<Instrument>().unwrap_err());
+        }
+        black_box(black_box("XXXX").parse::<Board>().unwrap_err());
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn dates_bars_and_unknown_days_allocate_nothing() {
+    let count = allocations(|| {
+        let (share, saturday) = ("SBER".parse().unwrap(), datetime!(2027-03-13 12:00 +3));
+        show(MOEX.trade_date_at(share, Mode::Main, black_box(NOON)).unwrap().unwrap());
+        show(MOEX.value_date(TOD, black_box(NOON).date()).unwrap().unwrap().near());
+        show(
+            MOEX.timeline(share, Mode::Main)
+                .phase_of_bar(NOON, NOON + SignedDuration::HOUR)
+                .unwrap(),
+        );
+        show(MOEX.day_at(share, Mode::Main, NOON).unwrap().explanation());
+        show(MOEX.check(Order::new(share, Mode::Main, saturday)).unwrap_err());
+        show(MOEX.phase_at(share, Mode::Negotiated, NOON).unwrap_err());
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
 fn phase_and_span_allocate_nothing() {
     let count = allocations(|| {
         show(MOEX.phase_at(TOD, Mode::Main, black_box(NOON)).unwrap());

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use moex_schedule::Mode;
 use proptest::{
     prelude::*,
     sample::{Index, select},
@@ -41,8 +42,9 @@ pub fn nudge() -> impl Strategy<Value = SignedDuration> {
 
 /// Rows of all six schedules: mostly ones that are ever listed, and half of those as operated.
 pub fn subject() -> impl Strategy<Value = Subject> {
-    static ALL: LazyLock<Vec<Subject>> =
-        LazyLock::new(|| schedules().flat_map(Subject::all).collect());
+    static ALL: LazyLock<Vec<Subject>> = LazyLock::new(|| {
+        schedules().flat_map(Subject::all).filter(|it| !it.plain_coverage().is_empty()).collect()
+    });
     static PRINTED: LazyLock<Vec<Subject>> = LazyLock::new(|| {
         let is_printed = |it: &Subject| {
             let name = &plain::facts(it.instrument.as_str()).name;
@@ -58,11 +60,23 @@ pub fn subject() -> impl Strategy<Value = Subject> {
         edition: it.edition.filter(|_| is_printed),
         ..it
     };
-    prop_oneof![9 => (listed, any::<bool>()).prop_map(either), 1 => select(&ALL[..])]
+    let unprinted = select(&["SBER", "OGKB/main+evening", "ABIO/main", "SiZ6", "RIZ6"][..])
+        .prop_map(|symbol| Subject::operated(symbol, Mode::Main));
+    prop_oneof![
+        9 => (listed, any::<bool>()).prop_map(either),
+        3 => unprinted,
+        1 => select(&ALL[..]),
+    ]
 }
 
 /// A row and a covered date, which is often beside a change of the schedule.
 pub fn dated_subject() -> impl Strategy<Value = (Subject, Date)> {
+    within_coverage()
+        .prop_filter("a known day", |(subject, date)| subject.plain_day(*date).is_some())
+}
+
+/// The same, but the day may be one that is not known.
+fn within_coverage() -> impl Strategy<Value = (Subject, Date)> {
     (subject(), any::<Index>(), proptest::option::weighted(0.25, -3..3_i64)).prop_map(
         |(subject, index, beside)| {
             let (first, last) = subject.plain_coverage().into_inner();
@@ -81,10 +95,10 @@ pub fn dated_subject() -> impl Strategy<Value = (Subject, Date)> {
     )
 }
 
-/// A row and an instant at or near one of its edges. A few fall just outside the coverage.
+/// A row and an instant at or near one of its edges. A few are not covered.
 pub fn probe() -> impl Strategy<Value = (Subject, OffsetDateTime)> {
-    (dated_subject(), any::<Index>(), nudge()).prop_map(|((subject, date), index, nudge)| {
-        let tiles = subject.plain_day(date).unwrap();
+    (within_coverage(), any::<Index>(), nudge()).prop_map(|((subject, date), index, nudge)| {
+        let tiles = subject.plain_day(date).unwrap_or_default();
         let edges: Vec<_> = tiles.iter().map(|tile| tile.start).chain([DAY]).collect();
         (subject, at_second(date, *index.get(&edges)) + nudge)
     })

@@ -69,7 +69,7 @@ impl Subject {
     }
 
     pub fn plain_day(self, date: Date) -> Option<Vec<Interval>> {
-        plain::day(name_of(self.edition), self.instrument.as_str(), self.mode.as_str(), date)
+        plain::day(name_of(self.edition), &self.instrument.to_string(), self.mode.as_str(), date)
     }
 
     pub fn plain_phase(self, at: OffsetDateTime) -> Option<&'static str> {

@@ -61,6 +61,11 @@ impl Arrangements {
         CutOff::ALL.iter().filter_map(|kind| self.cut(*kind))
     }
 
+    /// The one that ends the member's trading in a row with these offers.
+    pub(super) fn earliest_in(&self, offers: &PerCutOff<Offer>) -> Option<Cut> {
+        self.cuts().filter(|cut| cut.is_in(offers)).min_by_key(|cut| cut.at)
+    }
+
     /// Refuses a time that no row offers.
     pub(super) fn validate(&self, anywhere: &Offered) -> Result<(), RequestError> {
         self.cuts().find(|cut| !cut.is_offered(anywhere)).map_or(

@@ -2,6 +2,7 @@
 
 use super::event::{Event, Kind};
 use crate::{
+    layout::Track,
     model::{
         Clock, DiscreteRule, Hours, Mode, Moment, NANOS_PER_SECOND, Period, Phase, PriceEffect,
         Terms,
@@ -32,15 +33,28 @@ pub(super) enum Effect {
     Doubt(i64),
 }
 
+impl Schedule {
+    /// `None` if the day is not covered.
+    #[inline]
+    pub(super) fn book(
+        &self,
+        instrument: Instrument,
+        track: &Track,
+        day: usize,
+    ) -> Option<Book<'_>> {
+        let tables = &self.tables;
+        let (hours, terms) = (tables.hours(track, day)?, tables.terms_on(track, day)?);
+        let midnight = tables.moment(day, Clock::START);
+        Some(Book { schedule: self, instrument, midnight, hours, terms })
+    }
+}
+
 impl Book<'_> {
     /// Another row on the same day, if that is covered.
     pub(super) fn sibling(&self, instrument: Instrument, mode: Mode) -> Option<Self> {
         let tables = &self.schedule.tables;
-        let (track, day) =
-            (tables.track(instrument, mode)?, tables.day_at(self.midnight.0 / NANOS_PER_SECOND)?);
-        let (hours, terms) =
-            (tables.hours(track, day)?, tables.terms(tables.standing(track, day)?.row)?);
-        Some(Self { instrument, hours, terms, ..*self })
+        let day = tables.day_at(self.midnight.0 / NANOS_PER_SECOND)?;
+        self.schedule.book(instrument, tables.track(instrument, mode)?, day)
     }
 
     pub(super) fn at(&self, time: Clock) -> Moment {

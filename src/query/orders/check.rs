@@ -3,8 +3,8 @@
 use super::{Arrangements, Event, Rejection, arrangements::Cut};
 use crate::{
     layout::Track,
-    model::{Closure, CutOff, Mode, Moment, Phase, SettlementCode},
-    query::{RequestError, ToInstant, UnixNanos, instant::Unix},
+    model::{Closure, CutOff, Mode, Phase, SettlementCode},
+    query::{RequestError, ToInstant, instant::Unix},
     tables::{Instrument, Position, Schedule},
 };
 
@@ -92,28 +92,29 @@ impl Schedule {
     pub fn check(&self, order: Order<'_>) -> Result<Phase, Rejection> {
         // Taken apart, or the compiler would write the whole order to memory for every call.
         let Order { instrument, mode, at, code, arrangements, events } = order;
-        if let Some(track) = self.tables.track(instrument, mode)
-            && let Some(position) = self.tables.position(at.seconds())
-            && let Some(phase) = self.tables.phase(track, position)
+        let tables = &self.tables;
+        if let Some(track) = tables.track(instrument, mode)
+            && let Some(position) = tables.position(at.seconds())
+            && let Some(phase) = tables.phase(track, position)
             && events.is_empty()
             && self.is_harmless(arrangements.cut(CutOff::StandingInstruction), track, position)
             && self.is_harmless(arrangements.cut(CutOff::OneTimeInstruction), track, position)
             && self.is_harmless(arrangements.cut(CutOff::EarlyEnd), track, position)
         {
-            if !phase.accepts_orders() {
-                return Err(self.refusal(phase, track, position.day));
-            } else if code.is_none() {
-                return Ok(phase);
-            }
+            return match code {
+                _ if !phase.accepts_orders() => Err(self.refusal(phase, track, position.day)),
+                Some(code) => self.check_code(code, phase, track, position),
+                None => Ok(phase),
+            };
         }
-        self.check_fully(instrument, mode, at.moment(), code, arrangements, events)
+        self.check_fully(instrument, mode, at, code, arrangements, events)
     }
 
     /// Whether a cut-off, if there is one, is valid and has not ended the member's trading.
     #[inline(always)]
     fn is_harmless(&self, cut: Option<Cut>, track: &Track, at: Position) -> bool {
         let (tables, Some(cut)) = (&self.tables, cut) else { return true };
-        let terms = || tables.terms(tables.standing(track, at.day)?.row);
+        let terms = || tables.terms_on(track, at.day);
         tables.offered(at.day).is_some_and(|offered| cut.is_offered(offered))
             && (at.time() < cut.at || terms().is_some_and(|terms| !cut.is_in(&terms.offers)))
     }
@@ -138,24 +139,43 @@ impl Schedule {
         }
     }
 
+    /// The last step, for an order that passes in this phase but for its code.
+    fn check_code(
+        &self,
+        code: SettlementCode,
+        phase: Phase,
+        track: &Track,
+        at: Position,
+    ) -> Result<Phase, Rejection> {
+        match self.eligible_codes(track, at)? {
+            eligible if eligible.contains(code) => Ok(phase),
+            eligible => Err(Rejection::CodeNotEligible { code, eligible }),
+        }
+    }
+
+    /// Every step, in the order of the reasons in [`Rejection`].
     #[cold]
     fn check_fully(
         &self,
         instrument: Instrument,
         mode: Mode,
-        moment: Moment,
+        at: Unix,
         code: Option<SettlementCode>,
         arrangements: Arrangements,
         events: &[Event],
     ) -> Result<Phase, Rejection> {
-        let day = self.day_at(instrument, mode, UnixNanos(moment.0))?;
-        let day = day.with_arrangements(arrangements)?;
+        let tables = &self.tables;
+        let (track, position, mut phase) = self.locate(instrument, mode, at.seconds())?;
+        let unknown = || self.not_covered(instrument, mode, Some(position.day));
+        arrangements.validate(tables.offered(position.day).ok_or_else(unknown)?)?;
         if events.len() > Event::MAX_PER_DAY {
             return Err(RequestError::TooManyEvents.into());
         }
-        let mut phase = day.market_phase(moment);
+        let book = || self.book(instrument, track, position.day).ok_or_else(unknown);
         if (mode, phase) == (Mode::Main, Phase::Trading)
-            && let Some(span) = day.book().interruption(events, moment)?
+            && let Some(first) = events.iter().position(|event| event.may_concern(instrument))
+            && let Some(events) = events.get(first..)
+            && let Some(span) = book()?.interruption(events, at.moment())?
         {
             if span.phase == Phase::Closed {
                 return Err(Rejection::EndedByEvent { time: span.start.time() });
@@ -163,17 +183,14 @@ impl Schedule {
             phase = span.phase;
         }
         if !phase.accepts_orders() {
-            return Err(self.refusal(phase, day.standing.track, day.index));
+            return Err(self.refusal(phase, track, position.day));
         }
-        if let Some(cut) = day.cut().filter(|cut| day.at(cut.at) <= moment) {
+        if arrangements.cuts().any(|cut| cut.at <= position.time())
+            && let Some(cut) = arrangements.earliest_in(&book()?.terms.offers)
+            && cut.at <= position.time()
+        {
             return Err(Rejection::CutOffPassed { cut_off: cut.kind, time: cut.at.to_time() });
         }
-        if let Some(code) = code {
-            let eligible = day.codes(moment)?;
-            if !eligible.contains(code) {
-                return Err(Rejection::CodeNotEligible { code, eligible });
-            }
-        }
-        Ok(phase)
+        code.map_or(Ok(phase), |code| self.check_code(code, phase, track, position))
     }
 }

@@ -237,10 +237,7 @@ impl<'a> Day<'a> {
     }
 
     pub(super) fn cut(&self) -> Option<Cut> {
-        self.arrangements
-            .cuts()
-            .filter(|cut| cut.is_in(&self.terms.offers))
-            .min_by_key(|cut| cut.at)
+        self.arrangements.earliest_in(&self.terms.offers)
     }
 
     pub(crate) fn scheduled_phase(&self, moment: Moment) -> Phase {
@@ -248,7 +245,7 @@ impl<'a> Day<'a> {
     }
 
     /// The phase for a member with no cut-off.
-    pub(crate) fn market_phase(&self, moment: Moment) -> Phase {
+    fn market_phase(&self, moment: Moment) -> Phase {
         match self.scheduled_phase(moment) {
             Phase::Trading => self.interruption(moment).map_or(Phase::Trading, Span::phase),
             other => other,

@@ -2,9 +2,10 @@
 
 use super::Day;
 use crate::{
+    layout::Track,
     model::{Mode, Moment, Session, SessionRule, SettlementCodes},
     query::{NotCovered, ToInstant, instant},
-    tables::{Instrument, Schedule},
+    tables::{Instrument, Position, Schedule},
 };
 
 impl Schedule {
@@ -53,7 +54,31 @@ impl Schedule {
         mode: Mode,
         instant: impl ToInstant,
     ) -> Result<SettlementCodes, NotCovered> {
-        self.day_at(instrument, mode, instant)?.codes(instant::moment(instant))
+        match self.locate(instrument, mode, instant::seconds(instant))? {
+            (track, at, phase) if phase.accepts_orders() => self.eligible_codes(track, at),
+            _ => Ok(SettlementCodes::default()),
+        }
+    }
+
+    /// The codes at a time when orders are accepted.
+    #[inline]
+    pub(super) fn eligible_codes(
+        &self,
+        track: &Track,
+        at: Position,
+    ) -> Result<SettlementCodes, NotCovered> {
+        let (tables, mut eligible) = (&self.tables, SettlementCodes::default());
+        let rules = tables.terms_on(track, at.day).map_or(&[][..], |terms| &terms.sessions);
+        for rule in rules.iter().filter(|rule| rule.window.contains(at.time())) {
+            eligible.0 |= match rule.within_business_days {
+                None => rule.codes.0,
+                Some(count) => match tables.days_to_business_day(at.day, count) {
+                    Some(days) => rule.codes.settling_within(days).0,
+                    None => return Err(self.outside(tables.answering(track, at.day).market)),
+                },
+            };
+        }
+        Ok(eligible)
     }
 }
 
@@ -61,16 +86,5 @@ impl Day<'_> {
     pub(super) fn session_rules(&self, moment: Moment) -> impl Iterator<Item = &SessionRule> {
         let time = self.clock(moment);
         self.terms.sessions.iter().filter(move |rule| rule.window.contains(time))
-    }
-
-    pub(super) fn codes(&self, moment: Moment) -> Result<SettlementCodes, NotCovered> {
-        let mut eligible = SettlementCodes::default();
-        for rule in self.session_rules(moment).filter(|_| self.phase(moment).accepts_orders()) {
-            eligible.0 |= match rule.within_business_days {
-                None => rule.codes.0,
-                Some(count) => rule.codes.settling_within(self.days_to_business_day(count)?).0,
-            };
-        }
-        Ok(eligible)
     }
 }

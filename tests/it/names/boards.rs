@@ -6,11 +6,11 @@ use moex_schedule::{Board, Instrument, Market, Mode};
 
 const NEGOTIATED_FX: &[Mode] = &[Mode::NegotiatedDifferentCodes, Mode::NegotiatedOneCode];
 
-const BOARDS: [(&[&str], Market, &[Mode]); 11] = [
+const BOARDS: [(&[&str], Market, &[Mode]); 12] = [
     (&["CETS", "SDBP", "FIXS", "WAPS"], Market::Fx, &[Mode::Main]),
     (&["CNGD", "FIXN", "WAPN"], Market::Fx, NEGOTIATED_FX),
     (&["AUCB"], Market::Fx, &[Mode::CentralBankAuction]),
-    (&["SPEC"], Market::Fx, &[]),
+    (&["SPEC", "LICU"], Market::Fx, &[]),
     (&["FQBR", "TQBR"], Market::Shares, &[Mode::Main]),
     (&["FSEQ", "PSEQ"], Market::Shares, &[Mode::Negotiated]),
     (&["FTEQ", "PTEQ"], Market::Shares, &[Mode::NegotiatedCcp]),
@@ -18,6 +18,7 @@ const BOARDS: [(&[&str], Market, &[Mode]); 11] = [
     (&["FSDE", "PSPI"], Market::Shares, &[Mode::HirNegotiated]),
     (&["FTDE", "PTPI"], Market::Shares, &[Mode::HirNegotiatedCcp]),
     (&["SMAL"], Market::Shares, &[Mode::OddLots]),
+    (&["RFUD"], Market::Futures, &[Mode::Main]),
 ];
 
 fn board(id: &str) -> Board {
@@ -26,18 +27,19 @@ fn board(id: &str) -> Board {
 
 #[test]
 fn board_gives_its_modes_only_for_an_instrument_of_its_market_and_class() {
-    let [currency, foreign, russian] =
-        ["CNYRUB_TOM", "AAPL-RM", "YNDX"].map(|it| it.parse().unwrap());
+    let all @ [currency, foreign, international, russian, future] =
+        ["CNYRUB_TOM", "AAPL-RM", "YNDX", "SBER", "SiZ6"].map(|it| it.parse().unwrap());
     for (ids, market, modes) in BOARDS {
         for id in ids {
             assert_eq!((board(id).as_str(), board(id).market()), (*id, market));
             let own: &[Instrument] = match market {
                 Market::Fx => &[currency],
-                _ if *id == "SMAL" => &[foreign, russian],
+                Market::Futures => &[future],
+                _ if *id == "SMAL" => &[foreign, international, russian],
                 _ if id.starts_with('F') => &[foreign],
-                _ => &[russian],
+                _ => &[international, russian],
             };
-            for instrument in [currency, foreign, russian] {
+            for instrument in all {
                 let expected = if own.contains(&instrument) { modes } else { &[] };
                 assert_eq!(board(id).modes(instrument), expected, "{id} {instrument}");
             }
@@ -56,6 +58,13 @@ fn board_parses_in_any_letter_case_and_displays_in_upper() {
     let boards = HashSet::from([" cets ", "CETS", "Cets", "SDBP"].map(board));
     assert_eq!(boards.len(), 2);
     assert_eq!(format!("{0:5}|{0:?}", board("cets")), "CETS |Board(CETS)");
+}
+
+#[test]
+fn brokers_name_for_a_board_is_that_board() {
+    assert_eq!(["SPBFUT", "FORTS", "RTSX", "spfb"].map(board), [board("RFUD"); 4]);
+    assert_eq!(["CETS_MTL", "CETS_SU"].map(board), [board("CETS"); 2]);
+    assert!(["MISX", "MOEX", "RUS", "ME"].iter().all(|it| it.parse::<Board>().is_err()));
 }
 
 #[test]

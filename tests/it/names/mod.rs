@@ -3,5 +3,6 @@
 mod boards;
 #[cfg(feature = "serde")]
 mod serde_forms;
+mod spellings;
 mod symbols;
 mod words;

@@ -98,7 +98,7 @@ fn anything_else_is_an_unknown_symbol() {
         "",
         " ",
         "AZNRUB_TOM",
-        "SBER",
+        "SBERPP",
         "AAPL",
         "-RM",
         "AAPL-RMX",
@@ -126,7 +126,7 @@ fn unknown_symbol_suggests_the_nearest_known_one() {
         ("cnyrubtom", "CNYRUB_TOM"),
         ("USD000UTSTOMM", "USD000UTSTOM"),
         ("GLDRUB_SPX", "GLDRUB_SPT"),
-        ("YNDEX", "YNDX"),
+        ("QIWII", "QIWI"),
     ] {
         let error = parse(text).unwrap_err();
         assert_eq!(error.suggestion(), Some(nearest));
@@ -139,7 +139,7 @@ fn unknown_symbol_suggests_the_nearest_known_one() {
 fn message_quotes_bad_text_on_one_line_and_cuts_it_short() {
     let message = |text: &str| parse(text).unwrap_err().to_string();
     assert!(message("a\nb\u{1b}").starts_with(r#"unknown symbol "a\nb\u{1b}"; "#));
-    let longest = "я".repeat(80);
+    let longest = "я".repeat(23);
     assert!(message(&longest).starts_with(&format!("unknown symbol \"{longest}\"; ")));
     assert!(
         message(&longest.repeat(99)).starts_with(&format!("unknown symbol \"{longest}...\"; "))
@@ -163,8 +163,8 @@ proptest! {
         text in prop_oneof![".{0,50}", "[A-Z_]{0,12}[0-9]{0,4}(-RM)?"],
     ) {
         match text.parse::<Instrument>() {
-            Ok(instrument) => prop_assert_eq!(instrument.as_str().parse(), Ok(instrument)),
-            Err(error) => prop_assert!(error.suggestion().unwrap().parse::<Instrument>().is_ok()),
+            Ok(instrument) => prop_assert_eq!(instrument.to_string().parse(), Ok(instrument)),
+            Err(error) => prop_assert!(error.suggestion().is_none_or(|it| parse(it).is_ok())),
         }
     }
 }

@@ -72,6 +72,7 @@ fn phases_keep_their_words() {
         Closed = "closed",
         Suspended = "suspended",
         NotListed = "not-listed",
+        Clearing = "clearing",
     }
 }
 
@@ -84,7 +85,12 @@ fn editions_markets_and_grades_keep_their_words() {
         Fx2025 = "fx-2025",
         Shares2020 = "shares-2020",
     }
-    assert_words! { Market as "market": Fx = "fx", Shares = "shares", }
+    assert_words! { Market as "market":
+        Fx = "fx",
+        Shares = "shares",
+        RussianShares = "russian-shares",
+        Futures = "futures",
+    }
     assert_words! { Evidence as "evidence grade":
         Printed = "printed",
         Announced = "announced",
@@ -102,7 +108,12 @@ fn terms_keep_their_words() {
         OneTimeInstruction = "one-time-instruction",
         EarlyEnd = "early-end",
     }
-    assert_words! { Session as "session": Morning = "morning", Main = "main", Evening = "evening", }
+    assert_words! { Session as "session":
+        Morning = "morning",
+        Main = "main",
+        Evening = "evening",
+        Weekend = "weekend",
+    }
     assert_words! { Timing as "timing": From = "from", By = "by", }
     assert_words! { Report as "report":
         TransactionRegister = "transaction-register",

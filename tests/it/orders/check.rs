@@ -53,10 +53,15 @@ fn each_state_of_the_market_has_its_own_reason_and_message() {
     let not_listed =
         "not listed: the exchange does not offer this instrument in this mode on this date";
     let suspended = "suspended: the exchange has stopped trading in this instrument";
-    let paused = "break: trading is paused for maintenance";
+    let paused = "break: trading is paused for maintenance or clearing";
     for (symbol, mode, time, reason, message) in [
         ("CNYRUB_TOM", Mode::Main, "2026-01-15 19:00", Rejection::Closed, closed),
         ("CNYRUB_TOM", Mode::Main, "2026-01-17 12:00", Rejection::Closed, closed),
+        ("OGKB/main", Mode::Main, "2026-01-15 20:00", Rejection::Closed, closed),
+        // A holiday with a weekend session, after that session.
+        ("SBER", Mode::Main, "2026-05-01 20:00", Rejection::Closed, closed),
+        ("SiH6", Mode::Main, "2026-01-15 14:02", Rejection::Break, paused),
+        ("CNYRUB_TOM", Mode::Main, "2022-02-24 08:30", Rejection::Suspended, suspended),
         ("CNYRUB_TOD", Mode::Main, "2023-03-01 12:20", Rejection::Closed, closed),
         ("CNYRUB_TOD", Mode::NegotiatedOneCode, "2026-01-15 19:00", Rejection::Break, paused),
         ("USDRUB_TOM", Mode::Main, "2025-01-15 12:00", Rejection::Suspended, suspended),

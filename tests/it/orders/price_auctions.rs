@@ -124,7 +124,7 @@ fn event_changes_nothing_in_other_instruments_modes_and_editions() {
     let mut unchanged = 0;
     for date in [DATE, date!(2025 - 11 - 27)] {
         let at = on(date, "10:30");
-        for subject in Subject::all(None) {
+        for subject in Subject::all(None).filter(|it| it.plain_day(date).is_some()) {
             let name = subject.instrument.as_str();
             let has_auction = SAME_DAY.contains(&name) || LATER.contains(&name);
             let is_trading =

@@ -115,7 +115,7 @@ proptest! {
             (None, Err(Rejection::NotCovered(_)))
             | (Some("not-listed"), Err(Rejection::NotListed))
             | (Some("suspended"), Err(Rejection::Suspended))
-            | (Some("maintenance-break"), Err(Rejection::Break))
+            | (Some("maintenance-break" | "clearing"), Err(Rejection::Break))
             | (Some("closed"), Err(Rejection::Closed)) => true,
             (Some("closed"), Err(Rejection::Holiday(_))) => {
                 plain::is_shut(plain::facts(subject.instrument.as_str()), subject.mode.as_str(), at.date())
@@ -173,7 +173,7 @@ proptest! {
             }
             Err(RequestError::NoTrade { .. }) => prop_assert!(!takes_orders),
             Err(RequestError::NoExtract) => {
-                prop_assert_eq!(&plain::facts(subject.instrument.as_str()).market, "shares");
+                prop_assert_ne!(&plain::facts(subject.instrument.as_str()).market, "fx");
             }
             Err(_) => prop_assert_eq!(plain::next_business_day(at.date()).year(), 2028),
         }

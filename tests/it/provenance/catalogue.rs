@@ -8,9 +8,13 @@ use crate::{moscow::date, subject::schedules};
 
 #[test]
 fn coverage_includes_both_of_its_ends() {
-    let operated =
-        [(Market::Fx, "2019-10-21", "2027-12-31"), (Market::Shares, "2020-08-24", "2022-03-23")]
-            .map(|(market, first, last)| (Schedule::moex(), market, first, last));
+    let operated = [
+        (Market::Fx, "2019-10-21", "2027-12-31"),
+        (Market::Shares, "2020-08-24", "2022-03-23"),
+        (Market::RussianShares, "2019-10-21", "2027-12-31"),
+        (Market::Futures, "2019-10-21", "2027-12-31"),
+    ]
+    .map(|(market, first, last)| (Schedule::moex(), market, first, last));
     let printed = Edition::ALL
         .iter()
         .map(|&it| (Schedule::edition(it), it.document().market(), "2019-01-01", "2027-12-31"));
@@ -28,7 +32,10 @@ fn data_is_confirmed_until_hours_are_carried_forward_or_days_projected() {
         let coverage = schedule.coverage(market);
         [coverage.confirmed_through(), coverage.calendar_confirmed_through()]
     };
-    assert_eq!(confirmed(Schedule::moex(), Market::Fx), ["2026-09-02", "2026-12-31"].map(date));
+    assert_eq!(confirmed(Schedule::moex(), Market::Fx), ["2026-09-03", "2026-12-31"].map(date));
+    for (market, seen) in [(Market::RussianShares, "2026-10-09"), (Market::Futures, "2026-09-15")] {
+        assert_eq!(confirmed(Schedule::moex(), market), [seen, "2026-12-31"].map(date));
+    }
     assert_eq!(confirmed(Schedule::moex(), Market::Shares), [date("2022-03-23"); 2]);
     // An edition as printed makes no claim about the hours in force.
     assert_eq!(confirmed(Schedule::edition(Edition::Fx2019), Market::Fx), [date("2026-12-31"); 2]);

@@ -1,6 +1,6 @@
 //! The edition, amendments, calendar entry and evidence behind a day.
 
-use moex_schedule::{Closure, Edition, Evidence, Explanation, Holiday, Mode};
+use moex_schedule::{Closure, Edition, Evidence, Explanation, Holiday, Market, Mode};
 use proptest::prelude::*;
 
 use crate::{
@@ -35,6 +35,25 @@ fn edition_in_force_changes_on_its_first_date() {
         assert_eq!(why("CNYRUB_TOM", day).document(), edition.document(), "{day}");
     }
     assert_eq!(why("YNDX", "2021-06-08").document(), Edition::Shares2020.document());
+}
+
+#[test]
+fn market_that_has_no_edition_is_shown_none() {
+    for (symbol, market) in [("SBER", Market::RussianShares), ("SiZ6", Market::Futures)] {
+        let why = why(symbol, "2026-01-15");
+        assert_eq!(why.edition(), None);
+        assert_eq!((why.document().name(), why.document().market()), ("", market));
+        assert!(why.to_string().starts_with("amendment of "), "{why}");
+    }
+}
+
+#[test]
+fn only_a_bare_russian_ticker_says_that_its_admission_was_assumed() {
+    for symbol in ["SBER", "SBER/main", "SBER/morning+main+evening+weekend", "SiZ6", "YNDX"] {
+        let why = why(symbol, "2022-01-13");
+        let says_how = why.to_string().contains("as in SBER/main+evening");
+        assert_eq!([why.assumes_admission(), says_how], [symbol == "SBER"; 2], "{symbol}");
+    }
 }
 
 #[test]
@@ -73,7 +92,7 @@ fn amendment_is_listed_only_for_the_rows_and_dates_that_it_changed() {
     assert_eq!(summaries(why("CNYRUB_TOD", "2020-09-25")), [""; 0]);
     assert_eq!(summaries(why("CNYRUB_TOM", "2020-09-28")), [""; 0]);
     assert_eq!(summaries(why("CNYRUB_TOM", "2025-11-28")), [""; 0]);
-    assert_eq!(summaries(why("YNDX", "2022-02-24")), ["Morning session"]);
+    assert_eq!(summaries(why("YNDX", "2022-02-22")), ["Morning session"]);
     assert_eq!(summaries(why("YNDX", "2022-02-25")), [""; 0]);
 }
 
@@ -112,7 +131,7 @@ fn closure_names_the_calendar_entry_or_the_weekend() {
 fn shut_day_cites_its_entry_and_an_open_one_each_calendar_once() {
     let sources =
         |symbol, day| Vec::from_iter(why(symbol, day).calendar_sources().map(|it| it.citation()));
-    assert_eq!(sources("CNYRUB_TOD", "2026-06-19"), ["announced closures"]);
+    assert!(matches!(sources("CNYRUB_TOD", "2026-06-19")[..], [it] if it.contains("June 2026")));
     assert_eq!(sources("CNYRUB_TOM", "2026-01-15"), [RECORDS]);
     assert_eq!(sources("CNYRUB_TOD", "2026-01-15"), [RECORDS, HOLIDAY_LISTS]);
     assert_eq!(sources("USDCNY_TOD", "2023-03-17"), [RECORDS, HOLIDAY_LISTS]);
@@ -143,13 +162,13 @@ fn any_other_day_rests_on_the_weakest_of_its_sources() {
         ("USDRUB_LTV", "2025-01-15", Evidence::Printed),
         // The suspension.
         ("USDRUB_TOM", "2025-01-15", Evidence::Announced),
-        // The calendar, by the notice for 2026 and by the records.
-        ("CNYRUB_TOM", "2026-09-02", Evidence::Announced),
+        // The calendar, by the records.
+        ("CNYRUB_TOM", "2026-09-03", Evidence::Observed),
         ("CNYRUB_TOM", "2026-07-03", Evidence::Observed),
         ("CNYRUB_TOM", "2024-04-27", Evidence::Observed),
         // The amendment, and the carrying forward.
         ("USDRUB_TOM", "2026-02-16", Evidence::Inferred),
-        ("CNYRUB_TOM", "2026-09-03", Evidence::Inferred),
+        ("CNYRUB_TOM", "2026-09-04", Evidence::Inferred),
         // The yuan's holidays, and the calendar for 2027.
         ("CNYRUB_TOD", "2026-01-15", Evidence::Projected),
         ("CNYRUB_TOM", "2027-03-10", Evidence::Projected),
@@ -171,7 +190,7 @@ fn row_rests_on_the_inferred_start_of_its_edition_only_if_its_hours_changed_then
 #[test]
 fn hours_are_carried_forward_after_they_were_last_seen() {
     let is_carried = |day| why("CNYRUB_TOM", day).is_carried_forward();
-    assert_eq!(["2026-09-02", "2026-09-03"].map(is_carried), [false, true]);
+    assert_eq!(["2026-09-03", "2026-09-04"].map(is_carried), [false, true]);
 }
 
 #[test]
@@ -183,7 +202,7 @@ fn explanation_displays_a_line_for_each_source() {
          rbc.ru on 2026-02-16; hours, extract and early end inferred)\n\
          shut: exchange holiday\n\
          calendar: the exchange's notice for 2026, interfax.ru/business/1051024 (announced)\n\
-         hours: carried forward from 2026-09-02 (inferred)\n\
+         hours: carried forward from 2026-09-03 (inferred)\n\
          weakest evidence: announced"
     );
     assert_eq!(
@@ -201,12 +220,12 @@ proptest! {
     #[test]
     fn explanation_agrees_with_the_plain_evaluator((subject, date) in dated_subject()) {
         let (why, facts) = (subject.day(date).explanation(), plain::facts(subject.instrument.as_str()));
-        let edition = plain::edition(name_of(subject.edition), &facts.market, date).unwrap();
-        prop_assert_eq!(why.document().name(), &edition.name);
+        let edition = plain::edition(name_of(subject.edition), &facts.market, date);
+        prop_assert_eq!(why.edition().map(|it| it.name()), edition.map(|it| &*it.name));
 
         let tiles = subject.plain_day(date).unwrap();
         let is_active = !matches!(tiles[0].phase, "suspended" | "not-listed");
-        let is_shut = is_active && plain::is_shut(facts, subject.mode.as_str(), date);
+        let is_shut = is_active && tiles.len() == 1 && plain::is_shut(facts, subject.mode.as_str(), date);
         prop_assert_eq!(why.closure().is_some(), is_shut);
         prop_assert_eq!(why.calendar_sources().count() > 0, is_active);
 
@@ -214,9 +233,9 @@ proptest! {
             prop_assert!(amendment.first() <= date && amendment.last().is_none_or(|it| date <= it));
             prop_assert!(is_shut || amendment.source().evidence() <= why.evidence());
         }
-        let as_printed = plain::day(&edition.name, &facts.name, subject.mode.as_str(), date);
+        let as_printed = edition.and_then(|it| plain::day(&it.name, &facts.name, subject.mode.as_str(), date));
         let is_amended = why.amendments().next().is_some();
-        prop_assert!(is_amended || as_printed == Some(tiles));
+        prop_assert!(is_amended || !is_active && edition.is_none() || as_printed == Some(tiles));
         prop_assert!(!is_amended || subject.edition.is_none());
     }
 }
