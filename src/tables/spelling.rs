@@ -147,7 +147,7 @@ impl Schedule {
         }
         let (text, sessions) = split_sessions(trimmed)?;
         let (symbol, venue) =
-            split_venue(text).map_or((text, None), |(it, venue)| (it, Some(venue)));
+            self.split_venue(text).map_or((text, None), |(it, venue)| (it, Some(venue)));
         let board = venue.flatten().or(given);
         let instrument = match sessions {
             Some(sessions) => Some(self.admitted(symbol, sessions)?),
@@ -160,6 +160,28 @@ impl Schedule {
             Some(board) => Err(ParseError::new(symbol, Expected::SymbolOn(board))),
             None => Ok((instrument, board)),
         }
+    }
+
+    /// Takes a board, or (`None`) the name of the exchange, off either end.
+    #[inline]
+    fn split_venue<'t>(&self, text: &'t str) -> Option<(&'t str, Option<Board>)> {
+        if let Some((symbol, venue)) = text.strip_suffix(']').and_then(|it| it.split_once('[')) {
+            return Some((symbol.trim_end(), Board::of_venue(venue.trim())?));
+        }
+        // A venue may hold a separator itself, as `CETS_MTL` does, so each one is tried.
+        text.bytes().enumerate().find_map(|(at, byte)| {
+            let may_follow = matches!(byte, b'@' | b'_' | b'.');
+            let may_lead = matches!(byte, b'.' | b':' | b'|');
+            let (before, after) =
+                (may_follow || may_lead).then(|| text.get(..at).zip(text.get(at + 1..)))??;
+            let venue = |name, is_allowed: bool| is_allowed.then(|| Board::of_venue(name))?;
+            match (venue(before, may_lead), venue(after, may_follow)) {
+                // The exchange's own share is MOEX, so `MOEX.ME` has a venue on both sides.
+                (Some(_), Some(venue)) if self.known(before).is_some() => Some((before, venue)),
+                (Some(venue), _) => Some((after, venue)),
+                (None, venue) => Some((before, venue?)),
+            }
+        })
     }
 
     /// A future as TradingView writes it: `SI1!` for the continuous contract, or `SIH2027`.
@@ -211,21 +233,4 @@ fn split_sessions(text: &str) -> Result<(&str, Option<Admission>), ParseError> {
         None if Currency::new(list).is_some() => Ok((text, None)),
         None => Err(ParseError::new(list, Expected::Sessions)),
     }
-}
-
-/// Takes a board, or (`None`) the name of the exchange, off either end.
-#[inline]
-fn split_venue(text: &str) -> Option<(&str, Option<Board>)> {
-    if let Some((symbol, venue)) = text.strip_suffix(']').and_then(|rest| rest.split_once('[')) {
-        return Some((symbol.trim_end(), Board::of_venue(venue.trim())?));
-    }
-    // A venue may hold a separator itself, as `CETS_MTL` does, so each one is tried.
-    text.bytes().enumerate().find_map(|(at, byte)| {
-        let (may_follow, may_lead) =
-            (matches!(byte, b'@' | b'_' | b'.'), matches!(byte, b'.' | b':' | b'|'));
-        let (before, after) =
-            (may_follow || may_lead).then(|| text.get(..at).zip(text.get(at + 1..)))??;
-        let leading = may_lead.then(|| Board::of_venue(before)).flatten().map(|it| (after, it));
-        leading.or_else(|| Some((before, may_follow.then(|| Board::of_venue(after))??)))
-    })
 }

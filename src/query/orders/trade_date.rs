@@ -22,7 +22,7 @@ impl Schedule {
     ///
     /// let future = "SiM6".parse()?;
     /// let trade_date = |at| Schedule::moex().trade_date_at(future, Mode::Main, at);
-    /// assert_eq!(trade_date(datetime!(2026-03-20 21:00 +3))?, Some(date!(2026-03-23)));
+    /// assert_eq!(trade_date(datetime!(2026-03-19 21:00 +3))?, Some(date!(2026-03-20)));
     /// assert_eq!(trade_date(datetime!(2026-03-23 21:00 +3))?, Some(date!(2026-03-23)));
     /// assert_eq!(trade_date(datetime!(2026-03-24 03:00 +3))?, None);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
