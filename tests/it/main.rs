@@ -11,6 +11,7 @@ mod subject;
 // The tests.
 mod allocation;
 mod hours;
+mod markets;
 mod names;
 mod navigation;
 mod orders;

@@ -21,6 +21,11 @@ pub fn lines<const N: usize>(file: &str) -> impl Iterator<Item = [&str; N]> {
 
 /// The tiles of a day written as in `fx_hours.tsv`, `09:50-09:59:30=C ...`, or as one word.
 pub fn tiles(hours: &'static str) -> Vec<Interval> {
+    intervals::tile(&periods(hours))
+}
+
+/// The same, before the gaps are filled.
+pub fn periods(hours: &'static str) -> Vec<Interval> {
     let interval = |part: &'static str| match part.split_once('=') {
         None => Interval::all_day(part),
         Some((window, letter)) => Interval::new(
@@ -34,7 +39,7 @@ pub fn tiles(hours: &'static str) -> Vec<Interval> {
             },
         ),
     };
-    intervals::tile(&hours.split_whitespace().map(interval).collect::<Vec<_>>())
+    hours.split_whitespace().map(interval).collect()
 }
 
 /// The hours of each row that an FX edition prints.

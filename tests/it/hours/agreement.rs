@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use time::{Date, SignedDuration};
 
 use crate::{
+    markets::books::{books, covered},
     moscow::{DAY, NANO, at_second, dates},
     plain,
     sampling::{probe, seeded},
@@ -78,25 +79,27 @@ fn tables_agree_on_every_holiday_of_a_currency_or_home_market() {
 
 #[test]
 fn tables_agree_on_every_second_of_each_shape_of_day() {
+    let with_editions = rows_with_calendars().flat_map(|(subject, _)| {
+        let boundaries = plain::boundaries(name_of(subject.edition)).into_iter();
+        boundaries.chain([crate::reference::ORDINARY_FRIDAY]).map(move |date| (subject, date))
+    });
+    let others = books().flat_map(|subject| covered().map(move |date| (subject, date)));
     let mut seen = Vec::new();
-    for (subject, _) in rows_with_calendars() {
-        let boundaries = plain::boundaries(name_of(subject.edition));
-        for date in boundaries.into_iter().chain([crate::reference::ORDINARY_FRIDAY]) {
-            let Some(tiles) = subject.plain_day(date).filter(|it| !seen.contains(it)) else {
-                continue;
-            };
-            let Subject { instrument, mode, .. } = subject;
-            let midnight = at_second(date, 0).unix_timestamp();
-            for tile in &tiles {
-                let phase = tile.phase.parse::<Phase>().unwrap();
-                for second in tile.start..tile.end {
-                    let at = moex_schedule::UnixSeconds(midnight + i64::from(second));
-                    let found = subject.schedule().phase_at(instrument, mode, at);
-                    assert_eq!(found, Ok(phase), "{subject:?} {date}, second {second}");
-                }
+    for (subject, date) in with_editions.chain(others) {
+        let Some(tiles) = subject.plain_day(date).filter(|it| !seen.contains(it)) else {
+            continue;
+        };
+        let Subject { instrument, mode, .. } = subject;
+        let midnight = at_second(date, 0).unix_timestamp();
+        for tile in &tiles {
+            let phase = tile.phase.parse::<Phase>().unwrap();
+            for second in tile.start..tile.end {
+                let at = moex_schedule::UnixSeconds(midnight + i64::from(second));
+                let found = subject.schedule().phase_at(instrument, mode, at);
+                assert_eq!(found, Ok(phase), "{subject:?} {date}, second {second}");
             }
-            seen.push(tiles);
         }
+        seen.push(tiles);
     }
     // The four FX documents alone print 44.
     assert!(seen.len() > 44);

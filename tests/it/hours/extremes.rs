@@ -15,6 +15,7 @@ use time::{
 };
 
 use crate::{
+    markets::books::book,
     moscow::{NANO, at, nanos, on},
     subject::{Subject, schedules},
 };
@@ -27,9 +28,10 @@ fn subjects() -> impl Iterator<Item = Subject> {
         ("AAPL-RM", Mode::Negotiated),
         ("YNDX", Mode::DiscreteAuction),
     ];
-    schedules().flat_map(move |edition| {
+    let in_each_schedule = schedules().flat_map(move |edition| {
         rows.map(|(symbol, mode)| Subject { edition, ..Subject::operated(symbol, mode) })
-    })
+    });
+    in_each_schedule.chain(["SBER", "OGKB/main", "SiZ6"].map(book))
 }
 
 fn assert_refused(subject: Subject, at: impl ToInstant + Debug) {
@@ -46,6 +48,7 @@ fn assert_refused(subject: Subject, at: impl ToInstant + Debug) {
         schedule.day_at(instrument, mode, at).err(),
         schedule.session_at(instrument, mode, at).err(),
         schedule.codes_at(instrument, mode, at).err(),
+        schedule.trade_date_at(instrument, mode, at).err(),
         timeline.next_open(at).err(),
         timeline.next_close(at).err(),
         timeline.previous_open(at).err(),
@@ -57,7 +60,7 @@ fn assert_refused(subject: Subject, at: impl ToInstant + Debug) {
         timeline.cursor().phase_at(at).err(),
         cursor.phase_at(at).err(),
     ];
-    assert_eq!(errors, [Some(reason); 14], "{context}");
+    assert_eq!(errors, [Some(reason); 15], "{context}");
     assert!(timeline.spans_from(at).eq([Err(reason)]), "{context}");
     assert!(timeline.spans_back_from(at).eq([Err(reason)]), "{context}");
     assert!(timeline.bars(at, SignedDuration::HOUR).unwrap().eq([Err(reason)]), "{context}");
@@ -167,7 +170,7 @@ fn extreme_dates_are_not_covered() {
             assert_eq!((reason.market(), reason.first(), reason.last()), (market, first, last));
             assert_eq!(schedule.listing(market, date).err(), Some(reason));
             assert_eq!(timeline.trading_days(date..=COVERED).err(), Some(reason));
-            assert_eq!(timeline.trading_days(COVERED..=date).err(), Some(reason));
+            assert_eq!(timeline.trading_days(last..=date).err(), Some(reason));
         }
     }
 }

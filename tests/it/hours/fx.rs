@@ -6,7 +6,7 @@ use moex_schedule::{Evidence, Market, Phase};
 use time::{Date, OffsetDateTime, format_description::well_known::Rfc3339, macros::date};
 
 use crate::{
-    moscow::dates,
+    moscow::{dates, on},
     plain::{self, Interval, intervals},
     reference::{self, FX_EDITIONS, ORDINARY_FRIDAY, printed_hours, tiles},
     subject::Subject,
@@ -18,6 +18,12 @@ fn every_printed_row_has_its_edges_and_nothing_else_is_listed() {
         let rows = printed_hours(edition);
         assert_eq!(rows.len(), count);
         for subject in Subject::all(Some(edition)) {
+            let market = subject.schedule().market_of(subject.instrument);
+            if matches!(market, Some(Market::RussianShares | Market::Futures)) {
+                // An edition says nothing about these markets, not even that they are not listed.
+                assert!(subject.phase_at(on(ORDINARY_FRIDAY, "12:00")).is_err(), "{subject:?}");
+                continue;
+            }
             let hours = rows.get(&(subject.instrument, subject.mode)).unwrap_or(&"not-listed");
             subject.assert_day(ORDINARY_FRIDAY, &tiles(hours));
         }
