@@ -99,7 +99,10 @@ fn json_has_exactly_the_documented_keys() {
     let at = |time: &str| format!("2021-06-08T{time}:00+03:00");
     let mut json = run("day YNDX 2021-06-08 --json").json();
     let mut modes = json["modes"].take();
-    assert_eq!(json, json!({ "symbol": "YNDX", "date": "2021-06-08", "modes": null }));
+    assert_eq!(
+        json,
+        json!({ "symbol": "YNDX", "date": "2021-06-08", "modes": null, "not_covered": [], "admission": null })
+    );
     let source = modes[6]["sources"].take()[0].take();
     assert_eq!(source, json!({ "citation": source["citation"], "evidence": "printed" }));
     assert_eq!(

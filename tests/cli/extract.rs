@@ -16,7 +16,7 @@ fn output_is_from_or_by_and_a_moscow_time() {
 #[test]
 fn trade_that_could_not_be_made_has_no_extract() {
     run("extract CNYRUB_TOM main 2026-01-15T20:00").is_refused_with("no trade at 20:00");
-    run("extract AAPL-RM main 2021-06-08T12:00").is_refused_with("no rule for extracts");
+    run("extract AAPL-RM main 2021-06-08T12:00").is_refused_with("has no `extracts`");
     run("extract CNYRUB_TOM main").is_refused_with("<TIME>");
 }
 

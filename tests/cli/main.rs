@@ -2,16 +2,22 @@
 #![cfg(feature = "cli")]
 
 mod annotate_bars;
+mod annotate_cases;
 mod annotate_files;
+mod annotate_markets;
 mod annotate_rows;
 mod annotate_times;
 mod check;
 mod day;
+mod days;
 mod diff;
 mod escapes;
 mod extract;
+mod list;
+mod markets;
 mod options;
 mod phase;
 mod pipes;
+mod review;
 mod run;
 mod times;

@@ -56,6 +56,12 @@ fn json_has_exactly_the_documented_keys() {
                 "start": "2021-06-08T23:50:00+03:00",
                 "end": "2021-06-09T07:00:00+03:00",
             },
+            "session": null,
+            "trade_date": "2021-06-08",
+            "value_date": "2021-06-09",
+            "far_value_date": null,
+            "value_date_evidence": "inferred",
+            "admission": null,
             "evidence": "observed",
         }),
     );

@@ -1,6 +1,6 @@
 //! Saying that a bare ticker was taken to trade in every session.
 
-use std::fmt;
+use std::{collections::BTreeSet, fmt};
 
 use moex_schedule::{Day, Instrument, Mode, Schedule, Session};
 use time::OffsetDateTime;
@@ -11,7 +11,7 @@ use crate::terms::sittings;
 #[derive(Debug, Clone)]
 pub struct Assumed {
     instrument: Instrument,
-    sessions: Vec<Session>,
+    sessions: BTreeSet<Session>,
 }
 
 impl Assumed {
@@ -45,13 +45,20 @@ impl Assumed {
         Self::of(instrument, day, sittings.iter().map(|it| it.value.session))
     }
 
+    pub fn joined(one: Option<Self>, other: Option<Self>) -> Option<Self> {
+        one.into_iter().chain(other).reduce(|mut all, more| {
+            all.sessions.extend(more.sessions);
+            all
+        })
+    }
+
     fn of(
         instrument: Instrument,
         day: &Day<'_>,
         sessions: impl IntoIterator<Item = Session>,
     ) -> Option<Self> {
-        let mut sessions: Vec<_> = sessions.into_iter().filter(|it| *it != Session::Main).collect();
-        sessions.dedup();
+        let sessions: BTreeSet<_> =
+            sessions.into_iter().filter(|it| *it != Session::Main).collect();
         let is_assumed = day.explanation().assumes_admission() && !sessions.is_empty();
         is_assumed.then_some(Self { instrument, sessions })
     }
@@ -68,7 +75,7 @@ impl fmt::Display for Assumed {
         let (ticker, plural) = (self.instrument.as_str(), if names.len() > 1 { "s" } else { "" });
         write!(
             f,
-            "assumed for the {} session{plural}, which many shares lack; state it as \
+            "assumed for the {} session{plural}, which many shares lack; state the share's own, as in \
              {ticker}/main+{} or {ticker}/main",
             names.join(" and "),
             names.join("+"),

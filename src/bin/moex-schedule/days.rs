@@ -10,6 +10,7 @@ use time::{Date, OffsetDateTime};
 use crate::{
     admission::Assumed,
     answer::Answer,
+    gap::Gap,
     moscow::{self, rfc3339},
     outcome::{Failure, tell},
     stamp,
@@ -56,9 +57,9 @@ pub fn answer(schedule: &Schedule, request: &Request) -> Result<impl Answer + us
     }
     let (mut days, mut admission, mut is_listed) = (Vec::new(), None, false);
     for date in moscow::dates(from, to) {
-        let day = schedule.day(instrument, mode, date)?;
+        let day = schedule.day(instrument, mode, date).map_err(|it| Gap(instrument, it))?;
         days.extend(TradingDay::of(&day));
-        admission = admission.or_else(|| Assumed::on(schedule, instrument, mode, &day));
+        admission = Assumed::joined(admission, Assumed::on(schedule, instrument, mode, &day));
         is_listed |= day.spans().any(|span| span.phase() != Phase::NotListed);
     }
     admission.iter().for_each(|assumed| tell("admission", assumed));

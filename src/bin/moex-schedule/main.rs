@@ -10,6 +10,7 @@ mod days;
 mod diff;
 mod escape;
 mod extract;
+mod gap;
 mod list;
 mod moscow;
 mod outcome;
@@ -55,7 +56,7 @@ fn run(Cli { options: before, command }: Cli) -> Result<Status, Failure> {
             let time = time.as_deref();
             if !row.has_time(time) {
                 return Err(Failure::new(
-                    "the TIME of the trade is missing; give it after the mode",
+                    "the <TIME> of the trade is missing; give it after the mode",
                 ));
             }
             answer::print(&extract::answer(row.at(&schedule, time)?, &member)?, format)

@@ -7,7 +7,7 @@ use moex_schedule::{Day, Evidence, Instrument, Mode, Schedule};
 use serde_json::{Value, json};
 use time::OffsetDateTime;
 
-use crate::{admission::Assumed, moscow, outcome::Failure, stamp, symbol::Symbol};
+use crate::{admission::Assumed, gap::Gap, moscow, outcome::Failure, stamp, symbol::Symbol};
 
 #[derive(Debug, Args)]
 pub struct Row {
@@ -42,7 +42,7 @@ impl Row {
             Failure::new("the MODE is missing; give main, another mode or a board after the symbol")
         })?;
         let instant = stamp::instant_or_now(time)?;
-        let day = schedule.day_at(instrument, mode, instant)?;
+        let day = schedule.day_at(instrument, mode, instant).map_err(|it| Gap(instrument, it))?;
         Ok(Question { schedule, instrument, mode, instant, day })
     }
 
@@ -50,12 +50,14 @@ impl Row {
         self.mode_and_time(time).1.is_some()
     }
 
-    /// With no mode, the time takes its place. Every time has a digit, and no mode or board has.
+    /// With no mode, the time takes its place. No mode or board starts with a digit.
     fn mode_and_time<'a>(&'a self, time: Option<&'a str>) -> (Option<&'a str>, Option<&'a str>) {
+        let is_time = |text: &str| {
+            text.starts_with(|it: char| it.is_ascii_digit())
+                || stamp::instant_or_now(Some(text)).is_ok()
+        };
         match (self.mode.as_deref(), time) {
-            (Some(time), None) if time.contains(|it: char| it.is_ascii_digit()) => {
-                (None, Some(time))
-            }
+            (Some(time), None) if is_time(time) => (None, Some(time)),
             both => both,
         }
     }

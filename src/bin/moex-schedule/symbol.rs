@@ -4,6 +4,10 @@ use moex_schedule::{Instrument, Mode, ParseError, Schedule};
 
 use crate::{outcome::Failure, venue::Venue};
 
+/// The two boards that take names which the schedule does not list.
+pub const TICKERS_BOARD: &str = "TQBR";
+pub const CONTRACTS_BOARD: &str = "RFUD";
+
 #[derive(Debug, Clone, Copy)]
 pub struct Symbol {
     pub instrument: Instrument,

@@ -11,9 +11,21 @@ pub enum Venue {
 }
 
 impl Venue {
-    /// As `from_str`, but the message is for text that was meant as a board.
-    pub fn from_board(text: &str) -> Result<Self, String> {
-        text.parse().map(Self::Board).or_else(|error| text.parse().map_err(|_| error.to_string()))
+    /// As `from_str`, for text that was meant as a board. The exchange's own name gives none.
+    pub fn from_board(text: &str) -> Result<Option<Self>, String> {
+        let names_the_exchange = || {
+            let qualified = format!("{}@{text}", Instrument::CNYRUB_TOM);
+            matches!(Schedule::moex().instrument_and_board(&qualified), Ok((_, None)))
+        };
+        match text
+            .parse()
+            .map(Self::Board)
+            .or_else(|error| text.parse().map(Self::Mode).or(Err(error)))
+        {
+            Ok(venue) => Ok(Some(venue)),
+            Err(_) if names_the_exchange() => Ok(None),
+            Err(error) => Err(error.to_string()),
+        }
     }
 
     pub fn modes(&self, schedule: &Schedule, instrument: Instrument) -> &[Mode] {

@@ -42,16 +42,8 @@ pub struct Facts<'a> {
 
 impl<'a> Facts<'a> {
     pub fn of(schedule: &'a Schedule, row: &'a Placed) -> Self {
-        let Placed { instrument, mode, when, phase } = *row;
-        let start = UnixNanos(when.start);
-        let instant = if when.end.saturating_sub(when.start) > DAY {
-            None
-        } else if schedule.phase_at(instrument, mode, start) == Ok(phase) {
-            Some(start)
-        } else {
-            let mut spans = schedule.timeline(instrument, mode).spans_from(start).flatten();
-            spans.find(|span| span.phase() == phase).map(|span| UnixNanos(nanos(span.start())))
-        };
+        let is_within_a_day = row.when.end.saturating_sub(row.when.start) <= DAY;
+        let instant = is_within_a_day.then(|| row.instant(schedule)).flatten();
         Self { schedule, row, instant, lacks_value_date: false }
     }
 

@@ -3,18 +3,24 @@
 use std::rc::Rc;
 
 use clap::Args;
-use moex_schedule::{Instrument, Mode, Phase, Schedule};
+use moex_schedule::{Instrument, Mode, Phase, Schedule, UnixNanos};
 
 use super::{
     columns::Layout,
     doubts::Doubts,
     lookups::Lookups,
     record::Record,
+    sequence::Sequence,
     times::{Times, Timing},
     unanswered::Unanswered,
-    when::When,
+    when::{When, nanos},
 };
-use crate::{outcome::Failure, symbol::Symbol, venue::Venue};
+use crate::{
+    gap::Gap,
+    outcome::Failure,
+    symbol::{CONTRACTS_BOARD, Symbol, TICKERS_BOARD},
+    venue::Venue,
+};
 
 /// What holds where the file does not say.
 #[derive(Debug, Args)]
@@ -34,6 +40,16 @@ impl Defaults {
     pub const fn has_symbol(&self) -> bool {
         self.symbol.is_some()
     }
+
+    /// A symbol that no board takes is refused before anything is read.
+    pub fn check(&self, schedule: &Schedule) -> Result<(), Failure> {
+        let Some(text) = &self.symbol else { return Ok(()) };
+        let mut boards = [TICKERS_BOARD, CONTRACTS_BOARD].into_iter().flat_map(str::parse);
+        if !boards.any(|board| schedule.instrument_on(text, board).is_ok()) {
+            schedule.instrument(text)?;
+        }
+        Ok(())
+    }
 }
 
 /// A row that has an answer.
@@ -45,12 +61,25 @@ pub struct Placed {
     pub phase: Phase,
 }
 
+impl Placed {
+    /// The first instant of the row that has its phase.
+    pub fn instant(&self, schedule: &Schedule) -> Option<UnixNanos> {
+        let (Self { instrument, mode, phase, .. }, start) = (*self, UnixNanos(self.when.start));
+        if schedule.phase_at(instrument, mode, start) == Ok(phase) {
+            return Some(start);
+        }
+        let mut spans = schedule.timeline(instrument, mode).spans_from(start).flatten();
+        spans.find(|span| span.phase() == phase).map(|span| UnixNanos(nanos(span.start())))
+    }
+}
+
 pub struct Classifier<'a> {
     schedule: &'a Schedule,
     defaults: &'a Defaults,
     pub times: Times,
     doubts: Doubts,
-    boards: Lookups<Venue, Rc<str>>,
+    sequence: Sequence,
+    boards: Lookups<Option<Venue>, Rc<str>>,
     modes: Lookups<Venue, Rc<str>>,
 }
 
@@ -69,6 +98,7 @@ impl<'a> Classifier<'a> {
             defaults,
             times: Times::new(defaults.timing),
             doubts: Doubts::new(),
+            sequence: Sequence::default(),
             boards: Lookups::new(),
             modes: Lookups::new(),
         })
@@ -77,7 +107,11 @@ impl<'a> Classifier<'a> {
     /// The one thing that may have been misread. What had to be assumed comes before what only the
     /// answers suggest.
     pub fn doubt(&self) -> Option<String> {
-        self.times.assumption().map(String::from).or_else(|| self.doubts.note())
+        self.times
+            .assumption()
+            .or(self.sequence.note())
+            .map(String::from)
+            .or_else(|| self.doubts.note())
     }
 
     pub fn place(&mut self, row: &Record<'_>, layout: &Layout) -> Result<Placed, Unanswered> {
@@ -91,7 +125,7 @@ impl<'a> Classifier<'a> {
             .map(|it| self.boards.get(&it, |it| Ok(Venue::from_board(it)?)))
         {
             Some(Err(_)) if layout.board_may_be_prose => None,
-            board => board.transpose().map_err(Unanswered::UnknownVenue)?,
+            board => board.transpose().map_err(Unanswered::UnknownVenue)?.flatten(),
         };
         let mode = filled(layout.mode).map(|it| self.modes.get(&it, |it| Ok(it.parse()?)));
         let mode = mode.transpose().map_err(Unanswered::UnknownVenue)?;
@@ -109,9 +143,11 @@ impl<'a> Classifier<'a> {
         let instrument = symbol.instrument;
         let venue = self.venue(instrument, [spelled, board, mode])?;
         let (mode, phase) = self.agreed_phase(instrument, venue, when)?;
-        let timeline = self.schedule.timeline(instrument, mode);
+        let (timeline, placed) =
+            (self.schedule.timeline(instrument, mode), Placed { instrument, mode, when, phase });
         self.doubts.observe(timeline, when, phase, layout.has_bar_prices);
-        Ok(Placed { instrument, mode, when, phase })
+        self.sequence.observe(self.schedule, &placed);
+        Ok(placed)
     }
 
     /// All that the row says must agree. The user's mode can then pick among the modes that are left.
@@ -134,7 +170,7 @@ impl<'a> Classifier<'a> {
         let mut agreed = None;
         for &mode in venue.modes(self.schedule, instrument) {
             let phase = when.phase(self.schedule.timeline(instrument, mode));
-            let this = (mode, phase.map_err(Unanswered::NotCovered)?);
+            let this = (mode, phase.map_err(|it| Unanswered::NotCovered(Gap(instrument, it)))?);
             let first = *agreed.get_or_insert(this);
             if first.1 != this.1 {
                 return Err(Unanswered::Disagreement([first, this]));

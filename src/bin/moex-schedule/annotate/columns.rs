@@ -31,12 +31,18 @@ const SYMBOL: Role = Role {
         "инструмент",
     ],
 };
+/// Names that may mean something else, so they are taken only if the user gives no symbol.
+const OTHER_SYMBOL: Role =
+    Role { what: "symbol", names: &["code", "contract", "security", "код", "бумага"] };
 const BOARD: Role = Role {
     what: "board",
     names: &["board", "boardid", "classcode", "кодкласса", "кодрежима", "режимторгов", "режим"],
 };
 /// Names under which some files have a board's id, and others its title or something else.
-const OTHER_BOARD: Role = Role { what: "board", names: &["boardname", "class", "класс"] };
+const OTHER_BOARD: Role = Role {
+    what: "board",
+    names: &["boardname", "class", "класс", "exchange", "venue", "mic"],
+};
 const MODE: Role = Role { what: "mode", names: &["mode"] };
 const TIME: Role = Role {
     what: "time",
@@ -206,7 +212,8 @@ impl Columns {
         .or(is_index.then_some(0))
         .ok_or("no column of times; name it with --time-column")?;
         let board = BOARD.find(&self.board_column, names)?;
-        let symbol = SYMBOL.find(&self.symbol_column, names)?;
+        let other_symbol = || OTHER_SYMBOL.find(&None, names).ok()?.filter(|_| needs_symbol);
+        let symbol = SYMBOL.find(&self.symbol_column, names)?.or_else(other_symbol);
         if symbol.is_none() && needs_symbol {
             return Err("no column of symbols; give --symbol or --symbol-column".into());
         }

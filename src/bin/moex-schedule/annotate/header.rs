@@ -42,15 +42,18 @@ pub fn find(records: &mut Records, request: &Request) -> Result<Start, Failure> 
         if let Some(declared) = declared_delimiter(line.text()) {
             delimiters = vec![declared];
         } else if !line.is_empty() {
-            let mut widest: Option<(Dialect, Layout)> = None;
+            let (mut widest, mut best_fit) = (None, (false, 0));
             for &delimiter in &delimiters {
                 let dialect = Dialect { delimiter, has_quotes: true };
                 let Ok(Some(record)) = records.peek(dialect) else { continue };
                 match layout(&record, request) {
-                    Ok(layout) if widest.as_ref().is_none_or(|(_, it)| it.width < layout.width) => {
-                        widest = Some((dialect, layout));
+                    Ok(layout) => {
+                        // With no header, decimal commas may outnumber the true delimiters.
+                        let fit = (is_stamp(&record, layout.time), layout.width);
+                        if fit > best_fit {
+                            (widest, best_fit) = (Some((dialect, layout)), fit);
+                        }
                     }
-                    Ok(_) => {}
                     Err(mismatch) => {
                         let rank = (mismatch.is_near, record.width());
                         if likeliest.as_ref().is_none_or(|(best, _)| *best < rank) {
@@ -133,11 +136,15 @@ fn layout(record: &Record<'_>, request: &Request) -> Result<Layout, Mismatch> {
     }
     let layout = request.columns.layout(record, !request.defaults.has_symbol())?;
     // A title such as `Date;15.01.2026` has a known name too, but with its value beside it.
-    let is_stamp = |index| Notation::default().read(&record.cell(index)).is_ok();
+    let is_stamp = |index| is_stamp(record, index);
     if request.columns.has_header() && (is_stamp(layout.time) || is_stamp(layout.time + 1)) {
         return mismatch("values where names should be");
     }
     Ok(layout)
+}
+
+fn is_stamp(record: &Record<'_>, index: usize) -> bool {
+    Notation::default().read(&record.cell(index)).is_ok()
 }
 
 fn complaint(record: &Record<'_>, Mismatch { problem, is_near }: &Mismatch) -> String {

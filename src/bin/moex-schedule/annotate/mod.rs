@@ -3,6 +3,7 @@
 //! Records are copied as bytes and never written anew, so no cell can change.
 
 mod added;
+mod admission;
 mod bars;
 mod classify;
 mod columns;
@@ -13,6 +14,7 @@ mod lookups;
 mod record;
 mod records;
 mod report;
+mod sequence;
 mod times;
 mod unanswered;
 mod when;
@@ -27,6 +29,7 @@ use moex_schedule::Schedule;
 
 use self::{
     added::{Added, Facts},
+    admission::Admission,
     classify::{Classifier, Defaults, Placed},
     columns::{Columns, Layout, PHASE},
     header::Start,
@@ -36,7 +39,10 @@ use self::{
     report::Report,
     unanswered::Unanswered,
 };
-use crate::outcome::{Failure, Status, tell};
+use crate::{
+    gap::Gap,
+    outcome::{Failure, Status, tell},
+};
 
 #[derive(Debug, Args)]
 pub struct Request {
@@ -68,6 +74,7 @@ pub fn run(schedule: &Schedule, request: &Request) -> Result<Status, Failure> {
         Some(input::STDIN) => failure,
         _ => Failure::new(format!("{}: {failure}", request.file.display())),
     };
+    request.defaults.check(schedule)?;
     let Input { bytes, mark, gauge } = Input::open(&request.file).map_err(in_file)?;
     let mut records = Records::new(bytes);
     let start = header::find(&mut records, request).map_err(in_file)?;
@@ -79,6 +86,7 @@ pub fn run(schedule: &Schedule, request: &Request) -> Result<Status, Failure> {
         cells: String::new(),
         request,
         classifier,
+        admission: Admission::new(schedule),
         layout: start.layout.clone(),
         is_in_other_block: false,
         out: BufWriter::with_capacity(1 << 16, io::stdout().lock()),
@@ -90,6 +98,7 @@ pub fn run(schedule: &Schedule, request: &Request) -> Result<Status, Failure> {
     match copied.and(flushed) {
         Ok(()) => {
             annotator.report.count_by_phase();
+            annotator.admission.note().iter().for_each(|note| tell("admission", note));
             annotator.classifier.doubt().iter().for_each(|doubt| tell("note", doubt));
         }
         Err(Stop::Output(error)) => Failure::unless_closed_pipe(error)?,
@@ -102,6 +111,7 @@ struct Annotator<'a, W> {
     schedule: &'a Schedule,
     request: &'a Request,
     classifier: Classifier<'a>,
+    admission: Admission<'a>,
     layout: Layout,
     /// Past the end of the trades, in a block such as ISS's `dataversion`.
     is_in_other_block: bool,
@@ -149,6 +159,7 @@ impl<W: Write> Annotator<'_, W> {
             Ok(placed) => {
                 self.is_in_other_block = false;
                 self.report.answered(placed.phase);
+                self.admission.observe(&placed, record.line);
                 return self.answer(record, &placed);
             }
             Err(unanswered) => unanswered,
@@ -187,7 +198,7 @@ impl<W: Write> Annotator<'_, W> {
             self.cells.push(record.delimiter());
             if let Err(error) = facts.write(added, &mut self.cells) {
                 fault
-                    .insert(Unanswered::NotCovered(error))
+                    .insert(Unanswered::NotCovered(Gap(row.instrument, error)))
                     .write_cell(record.delimiter(), &mut self.cells);
             }
         }

@@ -2,9 +2,9 @@
 
 use std::{fmt, rc::Rc};
 
-use moex_schedule::{Instrument, Mode, NotCovered, ParseError, Phase};
+use moex_schedule::{Instrument, Mode, ParseError, Phase};
 
-use crate::{stamp::StampError, venue::Venue};
+use crate::{gap::Gap, stamp::StampError, venue::Venue};
 
 #[derive(Debug)]
 pub enum Unanswered {
@@ -17,7 +17,7 @@ pub enum Unanswered {
     Disagreement([(Mode, Phase); 2]),
     EndsBeforeStart,
     Stamp(StampError),
-    NotCovered(NotCovered),
+    NotCovered(Gap),
 }
 
 impl From<StampError> for Unanswered {
@@ -65,10 +65,7 @@ impl fmt::Display for Unanswered {
             ),
             Self::NoSymbol => f.write_str("missing symbol; fill it in, or give --symbol"),
             Self::UnknownSymbol(error) => {
-                write!(
-                    f,
-                    "{error}; give its board with --mode, or replace the column with --ignore-column and --symbol"
-                )
+                write!(f, "{error}; to replace the column, give --ignore-column and --symbol")
             }
             Self::UnknownVenue(error) => {
                 write!(f, "{error}; to replace the column, give --ignore-column and --mode")

@@ -12,6 +12,7 @@ use time::Date;
 use crate::{
     admission::Assumed,
     answer::Answer,
+    gap::Gap,
     moscow,
     outcome::Failure,
     stamp,
@@ -48,7 +49,7 @@ pub fn answer<'a>(
         match schedule.day(instrument, mode, date) {
             Ok(day) => days.push((mode, day)),
             // Without the order book, the page would pass for a day with no trading.
-            Err(error) if mode == Mode::Main => return Err(error.into()),
+            Err(error) if mode == Mode::Main => return Err(Gap(instrument, error).into()),
             Err(error) => not_covered.push((mode, error)),
         }
     }

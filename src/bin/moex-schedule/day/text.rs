@@ -41,7 +41,8 @@ impl fmt::Display for Overview<'_> {
         }
         if !not_covered.is_empty() {
             let modes: Vec<_> = not_covered.iter().map(|(mode, _)| mode.as_str()).collect();
-            wrapped(f, "", &format!("not covered: {}", modes.join(", ")))?;
+            let remedy = "the hours are not known, and an overlay can give them";
+            wrapped(f, "", &format!("not covered: {}; {remedy}", modes.join(", ")))?;
         }
         writeln!(f)?;
         reports(f, &listed)?;

@@ -12,6 +12,9 @@ use crate::{
     terms::{Due, Extracts, sittings},
 };
 
+/// Each row feels a calendar's entry on dates of its own, so this change is told once for them all.
+pub const VALUE_DATES_MOVE: &str = "some value dates move";
+
 pub struct History {
     pub row: Row,
     /// The dates of each change, in order.
@@ -134,7 +137,7 @@ impl<'a> Comparison<'a> {
         let value = matches!(values, [Some(old), Some(new)] if old != new);
         let report = reports[0].and(reports[1]).filter(|new| Some(*new) != reports[0]);
         let report = report.map(|date| format!("the next business day is {date}"));
-        value.then(|| "the value date moves".into()).into_iter().chain(report)
+        value.then(|| VALUE_DATES_MOVE.into()).into_iter().chain(report)
     }
 }
 

@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use moex_schedule::Market;
 use time::Date;
 
-use super::{compare::History, rows::Row};
+use super::{
+    compare::{History, VALUE_DATES_MOVE},
+    rows::Row,
+};
 use crate::moscow;
 
 pub struct Group {
@@ -26,7 +29,7 @@ pub fn groups(market: Market, histories: &[History]) -> Vec<Group> {
     let mut groups: BTreeMap<_, Vec<String>> = BTreeMap::new();
     for (change, members) in by_change {
         // Rows have different holidays, so they are matched by the open days that they are spared.
-        let all = union(&members);
+        let all = if change == VALUE_DATES_MOVE { BTreeSet::new() } else { union(&members) };
         let mut alike: BTreeMap<Vec<Date>, Vec<_>> = BTreeMap::new();
         for (history, dates) in members {
             let is_spared = |date: &Date| !has(dates, *date) && !has(&history.shut, *date);

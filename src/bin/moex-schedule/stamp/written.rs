@@ -28,6 +28,9 @@ pub fn stamp(text: &str, notation: Notation) -> Result<Stamp, Flaw> {
 
 /// An offset on its own.
 pub fn zone(text: &str) -> Result<UtcOffset, &'static str> {
+    if ["Moscow", "Europe/Moscow"].iter().any(|name| name.eq_ignore_ascii_case(text.trim())) {
+        return Ok(moscow::OFFSET);
+    }
     let mut scanner = Scanner(text.trim());
     let offset = offset(&mut scanner).ok().filter(|_| scanner.is_done());
     offset.ok_or("write UTC, MSK or an offset of less than 24 hours, such as +05:00")
