@@ -81,7 +81,7 @@ fn clearing_takes_no_orders() {
     let (future, clearing) = (book("SiZ6"), at("2025-06-03 14:02"));
     assert_eq!(future.phase_at(clearing), Ok(Phase::Clearing));
     let verdict = Schedule::moex().check(Order::new(future.instrument, Mode::Main, clearing));
-    assert!(matches!(verdict, Err(Rejection::Break { .. })), "{verdict:?}");
+    assert_eq!(verdict, Err(Rejection::Break));
 }
 
 #[test]
