@@ -39,6 +39,13 @@ impl Printed {
         Self { shape: Shape::default(), halts: Vec::new(), is_known: true, terms: Terms::NONE }
     }
 
+    /// A measure of the memory that it takes.
+    pub(crate) fn parts(&self) -> usize {
+        let Terms { extracts, early_ends, sessions, price_rules, .. } = &self.terms;
+        let listed = extracts.len() + early_ends.len() + sessions.len() + price_rules.len();
+        self.shape.len() + self.halts.len() + listed
+    }
+
     /// The day of a share that has only these sessions, or of the whole market, with its halts.
     pub(crate) fn day(&self, admission: Option<Admission>) -> Shape {
         let mut shape = self.shape.clone();

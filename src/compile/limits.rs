@@ -26,6 +26,8 @@ pub(crate) const EDITIONS: Limit = Limit { most: 64, what: "editions" };
 pub(crate) const SOURCES: Limit = Limit { most: 10_000, what: "sources of calendar entries" };
 pub(crate) const STRETCHES: Limit = Limit { most: 200, what: "`complete` ranges in one calendar" };
 pub(crate) const ROWS: Limit = Limit { most: 100_000, what: "distinct rows" };
+pub(crate) const ROW_PARTS: Limit =
+    Limit { most: 1_000_000, what: "periods and list entries in all distinct rows" };
 pub(crate) const TRACKS: Limit = Limit { most: 60_000, what: "distinct histories of rows" };
 pub(crate) const VALUE_RULES: Limit = Limit { most: 200, what: "rules for value dates" };
 /// A set of them is one integer.

@@ -61,6 +61,11 @@ pub(crate) struct Registry {
     spellings: BTreeMap<Symbol, Meaning>,
     /// The spellings of the layer being read. They may replace earlier ones, but not each other.
     fresh: BTreeSet<Symbol>,
+    /// What that layer declared, under any spelling.
+    declared: BTreeSet<InstrumentId>,
+    /// What it declared with a market and no class. It may have a namesake's class, which
+    /// it gives up if the layer goes on to use it as a class itself.
+    pub(crate) classless: BTreeSet<InstrumentId>,
     pub(crate) underlyings: BTreeMap<Symbol, Underlying>,
     pub(crate) suffixes: Vec<TickerSuffix>,
 }
@@ -138,8 +143,12 @@ impl Registry {
         };
         let warning = if agrees { None } else { Some(self.displaces(symbol, instrument, role)?) };
         // The tickers of a class would follow it into another market.
-        let is_class = old.kind.class.is_none() && old.kind.currencies.is_empty();
+        let is_class = old.kind.class.is_none()
+            && old.kind.currencies.is_empty()
+            && instrument.index() < self.shipped();
         let takes_its_place = match role {
+            // A release may have made one instrument of two that the file tells apart.
+            _ if self.declared.contains(&instrument) && (!agrees || old.home != new.home) => false,
             Role::Name => !is_class || old.kind.market == new.kind.market,
             Role::Alias => agrees,
             Role::Member | Role::Ticker => false,
@@ -148,6 +157,7 @@ impl Registry {
             return Ok((self.add(symbol, new)?, warning));
         }
         self.fresh.insert(symbol);
+        self.declared.insert(instrument);
         let old = &mut self.instruments[instrument.index()];
         (old.kind, old.home) = (new.kind, new.home);
         Ok((instrument, warning))
@@ -170,8 +180,12 @@ impl Registry {
         Ok(Fault::new(problem, "this file's meaning wins; remove it to get the other"))
     }
 
+    fn shipped(&self) -> usize {
+        self.bundled.as_ref().map_or(0, |it| it.instruments)
+    }
+
     fn add(&mut self, symbol: Symbol, new: Definition) -> Result<InstrumentId> {
-        let shipped = self.bundled.as_ref().map_or(0, |it| it.instruments);
+        let shipped = self.shipped();
         limits::INSTRUMENTS.allows(self.instruments.len() + 1 - shipped)?;
         if let Some(bundled) = &self.bundled {
             let handle = Handle::of_name(symbol, &bundled.symbols, InstrumentId(shipped as u16));
@@ -211,6 +225,8 @@ impl Registry {
     /// Ends a layer: the bundled files, or one overlay.
     pub(crate) fn settle(&mut self) {
         self.fresh.clear();
+        self.declared.clear();
+        self.classless.clear();
         if self.bundled.is_none() {
             let bundled = Bundled { instruments: self.instruments.len(), symbols: self.symbols() };
             self.bundled = Some(Arc::new(bundled));

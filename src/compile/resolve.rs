@@ -14,7 +14,7 @@ use super::{
     limits,
     plan::Plan,
     shape::Shape,
-    sources::{Edition, Printed, Reach},
+    sources::{Change, Edition, Printed, Reach},
 };
 use crate::{
     layout::{AmendmentId, DayIndex, DocumentId, Link, LinkId, ProfileId, Row, Status, TermsId},
@@ -79,6 +79,7 @@ pub(crate) struct Resolver<'a> {
     amendment_ids: HashMap<(usize, Market), AmendmentId>,
     selections: usize,
     steps: usize,
+    row_parts: usize,
     pub(crate) histories: Vec<History>,
     pub(crate) profiles: Interner<Hours>,
     pub(crate) terms: Interner<Terms>,
@@ -101,6 +102,7 @@ impl<'a> Resolver<'a> {
             amendment_ids: HashMap::new(),
             selections: 0,
             steps: 0,
+            row_parts: 0,
             histories: Vec::new(),
             profiles,
             terms: Interner::default(),
@@ -220,19 +222,14 @@ impl<'a> Resolver<'a> {
         let change = self.plan.changes[index];
         self.steps += 1;
         limits::STEPS.check(self.steps, &change.place)?;
-        let rows = &mut self.printed;
-        let printed = *self.edited.entry((index, before.printed, borrowed)).or_insert_with(|| {
-            let row = |id: Option<PrintedId>| id.map(|id| &rows.values[id.0 as usize]);
-            let edited = change.rule.operations.apply(row(before.printed), row(borrowed))?;
-            Some(PrintedId(rows.index(&edited) as u32))
-        });
-        limits::ROWS.check(self.printed.values.len(), &change.place)?;
-        let operations = &change.rule.operations;
-        if let Some(row) = printed.map(|id| &self.printed.values[id.0 as usize])
-            && operations.halts.len() + operations.clearings.len() > 0
-        {
-            limits::PERIODS.check(row.shape.len().max(row.halts.len()), &change.place)?;
-        }
+        let key = (index, before.printed, borrowed);
+        let printed = match self.edited.get(&key) {
+            Some(printed) => *printed,
+            None => {
+                let printed = self.edit(change, before.printed, borrowed)?;
+                *self.edited.entry(key).or_insert(printed)
+            }
+        };
         let suspended = change.rule.operations.suspended.unwrap_or(before.suspension.is_some());
         if (printed, suspended) == (before.printed, before.suspension.is_some()) {
             return Ok(before);
@@ -252,6 +249,25 @@ impl<'a> Resolver<'a> {
                 None => suspended && change.rule.selector.picks_instruments(),
             },
         })
+    }
+
+    fn edit(
+        &mut self,
+        change: &Change,
+        own: Option<PrintedId>,
+        borrowed: Option<PrintedId>,
+    ) -> Result<Option<PrintedId>> {
+        let (rows, operations) = (&mut self.printed, &change.rule.operations);
+        let row = |id: Option<PrintedId>| id.map(|id| &rows.values[id.0 as usize]);
+        let Some(edited) = operations.apply(row(own), row(borrowed)) else { return Ok(None) };
+        if !(operations.halts.is_empty() && operations.clearings.is_empty()) {
+            limits::PERIODS.check(edited.shape.len().max(edited.halts.len()), &change.place)?;
+        }
+        let (count, index) = (rows.values.len(), rows.index(&edited));
+        self.row_parts += if index == count { edited.parts() } else { 0 };
+        limits::ROWS.check(rows.values.len(), &change.place)?;
+        limits::ROW_PARTS.check(self.row_parts, &change.place)?;
+        Ok(Some(PrintedId(index as u32)))
     }
 
     fn amendment(&mut self, index: usize, market: Market) -> AmendmentId {

@@ -2,14 +2,16 @@
 //! integration tests reach all others through overlays.
 
 use super::{Input, Place, Sources, View};
+use crate::model::Market;
 
+/// The error, or else the first warning. Either fails the build.
 fn error(files: &[&str]) -> String {
     let texts: Vec<_> = files.iter().map(|body| format!("format = 1\n{body}")).collect();
     let inputs: Vec<_> =
         texts.iter().zip(["a", "b"]).map(|(text, name)| Input { name, text }).collect();
     let sources = Sources::default().with_layer(&inputs);
     let tables = sources.and_then(|it| it.compile(&View::Operated, &Place::whole("schedules")));
-    tables.map(drop).unwrap_err().to_string()
+    tables.map_or_else(|error| error.to_string(), |(_, warnings)| warnings[0].to_string())
 }
 
 #[test]
@@ -37,6 +39,19 @@ fn a_ticker_fits_in_an_instrument() {
 }
 
 #[test]
+fn an_underlying_has_a_short_code_and_one_class() {
+    let class = |name, underlyings| {
+        format!(
+            "instrument = {{ name = '{name}', market = 'futures', underlyings = {{ {underlyings} }} }}"
+        )
+    };
+    assert!(error(&[&class("a", "SBR = 'SBRF'")]).starts_with("a:2: a short code has two"));
+    assert!(error(&[&class("a", "SR = 'NINE_LONG'")]).starts_with("a:2: this is no underlying"));
+    let twice = error(&[&class("a", "SR = 'SBRF'"), &class("b", "SX = 'SBRF'")]);
+    assert!(twice.starts_with("b:2: SBRF is in two classes"), "{twice}");
+}
+
+#[test]
 fn each_market_has_a_coverage_with_both_ends() {
     assert!(error(&[""]).starts_with("schedules: the fx market has no coverage"));
     let open_ended = "coverage = { market = 'fx', from = 2020-01-01 }";
@@ -45,21 +60,10 @@ fn each_market_has_a_coverage_with_both_ends() {
 
 #[test]
 fn a_short_calendar_is_reported_at_the_coverage_that_needs_it() {
-    let market = |market| {
-        format!(
-            "coverage = {{ market = '{market}', from = 2020-01-01, to = 2020-01-02 }}\n\
-             instrument = {{ name = '{market}', {} }}\n\
-             [edition]\nname = '{market}'\nmarket = '{market}'\nfrom = 2020-01-01\n\
-             source = 'x'\nevidence = 'printed'\n\
-             group = {{ instruments = '{market}', row = {{ modes = 'main', hours = 'closed' }} }}",
-            if market == "fx" {
-                "currencies = 'RUB', same-day = false"
-            } else {
-                "market = 'shares'"
-            },
-        )
-    };
-    let error = error(&[&market("fx"), &market("shares")]);
+    let coverage =
+        |market| format!("[[coverage]]\nmarket = '{market}'\nfrom = 2020-01-01\nto = 2020-01-02\n");
+    let all: String = Market::ALL.iter().map(coverage).collect();
+    let error = error(&[&all]);
     assert!(error.starts_with("a:2: a calendar is shorter than the coverage"), "{error}");
 }
 

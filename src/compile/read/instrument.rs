@@ -35,11 +35,14 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
     let known = registry.meaning(symbol);
     let kind = kind(registry, &fields, known)?;
     let declared = known.filter(|it| it.role != Role::Ticker).map(|it| it.instrument);
-    let model = declared.filter(|it| registry[*it].kind.market == kind.market).or(kind.class);
+    let model = declared.filter(|it| registry[*it].kind == kind).or(kind.class);
     let home = home(&fields, kind.market, model.and_then(|it| registry[it].home.as_ref()))?;
     let declared = registry.declare(symbol, Definition { name, kind, home });
     let (instrument, warning) = declared.map_err(|fault| fault.at(&node.place()))?;
     sources.warnings.extend(warning.map(|fault| fault.at(&node.place())));
+    if fields.get("market").is_some() && fields.get("class").is_none() {
+        sources.registry.classless.insert(instrument);
+    }
     spellings(sources, instrument, &fields)?;
     class_rules(&mut sources.registry, instrument, &fields)
 }
@@ -123,7 +126,8 @@ fn class_rules(registry: &mut Registry, id: InstrumentId, fields: &Fields<'_>) -
 
 pub(super) fn class(registry: &mut Registry, node: Node<'_>) -> Result<InstrumentId> {
     let class = named(registry, node)?;
-    let Definition { name, kind, .. } = &registry[class];
+    let Definition { name, kind, .. } = &mut registry.instruments[class.index()];
+    kind.class.take_if(|_| registry.classless.contains(&class));
     if kind.class.is_some() || !kind.currencies.is_empty() {
         let problem = format!("{name} is not a class of shares or futures");
         return Err(node.error(problem, "name a class, such as foreign-share"));

@@ -6,13 +6,9 @@ use time::{
     macros::{date, datetime},
 };
 
-use super::{AUCTION, day, lay, try_lay};
+use super::{AUCTION, amendment, day, lay, try_lay};
 
 const DAY: Date = date!(2026 - 01 - 15);
-
-fn amendment(keys: &str) -> String {
-    format!("[[amendment]]\nsummary = 'A notice'\n{keys}\n")
-}
 
 /// The day of a row that has these hours and then undergoes the operation.
 fn edited(hours: &str, operation: &str) -> String {

@@ -85,6 +85,10 @@ fn bad_hours_are_refused() {
             ("opens = '10:00-11:00'", "not one time"),
             ("opens = 'at 10:00'", "not one time"),
             ("opens = 2026-01-15T10:00:00", "type datetime"),
+            ("halt = '11:00'", "not one interval"),
+            ("halt = ['11:00-12:00', '14:00-13:00']", "reversed"),
+            ("clearing = 'closed'", "cannot read"),
+            ("closes = '25:00'", "not a time of day"),
             ("huors = '10:00-11:00'", "unknown key \"huors\""),
         ],
     );
@@ -162,12 +166,13 @@ fn bad_dates_and_names_are_refused() {
             ("modes = ['order-book']", "unknown mode"),
         ],
     );
+    refused(&format!("{AMENDMENT}\ncloses = '15:00'\ncloses-by = '15:00' #!"), "both given");
     refused(&format!("{AMENDMENT}\nto = 2026-01-16 #!"), "`on` and `to` are both given");
     refused("[[amendment]]\nsummary = 'x'\nto = 2026-01-16\nuntil = 'fx-2025' #!", "both given");
 }
 
 #[test]
-fn an_amendment_that_makes_no_sense_or_matches_nothing_is_refused() {
+fn an_amendment_that_makes_no_sense_is_refused() {
     tables_refused(
         "",
         "[[amendment]]",
@@ -191,28 +196,19 @@ fn an_amendment_that_makes_no_sense_or_matches_nothing_is_refused() {
             "on = 2026-01-15\nmarket = 'fx'\nopens = '12:00'\ncloses-by = '12:00'",
             "reversed or equal",
         ),
-        ("on = 2026-01-15\ncurrencies = 'XXX'\nsuspended = true", "no instrument meets"),
-        ("on = 2026-01-15\nendings = '_XXX'\nsuspended = true", "no instrument meets"),
+        ("on = 2026-01-15\nmarket = 'fx'\nopens = '12:00'\ncloses = '11:00'", "reversed or equal"),
         (
-            "on = 2028-01-01\nmarket = 'fx'\nsuspended = true",
-            "no day from 2019-10-21 to 2027-12-31",
-        ),
-        ("on = 2019-10-20\nmarket = 'fx'\nsuspended = true", "no day from"),
-        ("from = 2025-11-28\nuntil = 'fx-2025'\nmarket = 'fx'\nsuspended = true", "no day from"),
-        (
-            "on = 2026-01-15\ncurrencies = 'HKD'\nsuspended = true",
-            "nothing that it selects is listed",
-        ),
-        ("on = 2026-01-15\nmarket = 'fx'\nmodes = 'odd-lots'\nsuspended = true", "is listed"),
-        (
-            "on = 2026-01-15\ninstruments = ['CNYRUB_TOM', 'HKDRUB_TOM']\nsuspended = true",
-            "HKDRUB_TOM is not listed",
+            "on = 2026-01-15\nmarket = 'fx'\nmodes = 'odd-lots'\nsuspended = true",
+            "no mode odd-lots",
         ),
         (
-            "on = 2026-01-17\nmarket = 'fx'\ncloses-by = '15:00'",
-            "a calendar shuts every one of its days",
+            "on = 2026-01-15\ncurrencies = 'XXX'\nmodes = 'odd-lots'\nsuspended = true",
+            "fx market has no",
         ),
-        ("on = 2026-02-17\ninstruments = 'CNYRUB_TOD'\ncloses-by = '15:00'", "a calendar shuts"),
+        (
+            "on = 2026-01-15\ninstruments = 'SiZ6'\nmodes = 'odd-lots'\nhalt = '1:00-2:00'",
+            "futures market has no",
+        ),
     ];
     for (keys, problem) in cases {
         refused(&format!("[[amendment]] #!\nsummary = 'x'\n{keys}"), problem);
@@ -224,12 +220,7 @@ fn an_amendment_that_makes_no_sense_or_matches_nothing_is_refused() {
 fn bad_instruments_are_refused() {
     lines_refused(
         "[[instrument]]\nname = 'NEW'\ncurrencies = 'CNY'\nsame-day = false",
-        &[
-            ("aliases = 'USD000UTSTOM'", "already stands for USDRUB_TOM"),
-            ("aliases = 'AAPL-RM'", "already stands for foreign-share"),
-            ("aliases = 'ЮАНЬ'", "not a symbol"),
-            ("market = 'bonds'", "unknown market"),
-        ],
+        &[("aliases = 'ЮАНЬ'", "not a symbol"), ("market = 'bonds'", "unknown market")],
     );
     lines_refused(
         "[[instrument]]\nname = 'NEW'\nmarket = 'shares'",
@@ -253,15 +244,16 @@ fn bad_instruments_are_refused() {
             ("name = 'NEW'\nsame-day = true", "no `currencies`"),
             ("name = 'NEW'\ncurrencies = 'CNY'", "no `same-day`"),
             ("name = 'NEW'\nhome-market = 'DE'", "needs both"),
-            (
-                "name = 'CNYRUB_TOM'\ncurrencies = ['CNY', 'RUB']\nsame-day = true",
-                "other particulars",
-            ),
-            ("name = 'CNYRUB_TOM'\nmarket = 'shares'", "other particulars"),
-            ("name = 'foreign-share'\ncurrencies = 'CNY'\nsame-day = true", "other particulars"),
-            ("name = 'foreign-share'\nclass = 'russian-origin-share'", "other particulars"),
-            ("name = 'USDRUB0320'\ncurrencies = 'USD'\nsame-day = true", "USDRUB0320 belongs to"),
         ],
+    );
+    let taken = "[[instrument]]\nname = 'A1'\nclass = 'future'\naliases = 'B1'\n[[instrument]]";
+    refused(
+        &format!("{taken}\nname = 'A2'\nclass = 'future'\naliases = 'B1' #!"),
+        "B1 already stands for A1",
+    );
+    refused(
+        &format!("{taken} #!\nname = 'B1'\nclass = 'foreign-share'"),
+        "B1 already stands for A1",
     );
     refused("[[board]] #!\nid = 'NEWB'", "cannot add a board");
 }
@@ -299,8 +291,6 @@ fn bad_editions_are_refused() {
             ("name = 'other'\nmarket = 'shares'\nfrom = 2027-01-11", "no `group`"),
         ],
     );
-    let late = EDITION.replace("2027-01-11", "2028-01-01").replacen('\n', " #!\n", 1);
-    refused(&late, "starts after the coverage");
 }
 
 #[test]
@@ -378,8 +368,11 @@ fn bad_calendars_are_refused() {
             ("days = { date = 2026-01-15, fx = 'half' }", "unknown kind of day"),
             ("days = { date = 2026-01-15, fx = 'foreign-only' }", "no such kind of day"),
             ("days = { date = 2026-01-15, shares = 'no-same-day' }", "no such kind of day"),
-            ("complete = { from = 2026-01-02, to = 2026-01-01 }", "reversed"),
         ],
+    );
+    refused(
+        "[[trading-days]]\ndays = []\ncomplete = { from = 2026-01-02, to = 2026-01-01 } #!",
+        "reversed",
     );
     lines_refused(
         "[[trading-days]]\ncomplete = { from = 2026-01-01, to = 2026-01-31 }",
@@ -390,10 +383,7 @@ fn bad_calendars_are_refused() {
     );
     lines_refused(
         "[[settlement-holidays]]\ndates = 2026-01-15",
-        &[
-            ("currencies = 'CYN'", "no instrument has the currency CYN"),
-            ("currencies = 'RUB'", "no settlement calendar of its own"),
-        ],
+        &[("currencies = 'CYN'", "no instrument has the currency CYN")],
     );
     refused("[[settlement-holidays]] #!\ncurrencies = 'CNY'", "no `dates`");
     refused(
@@ -407,35 +397,11 @@ fn bad_calendars_are_refused() {
 }
 
 #[test]
-fn a_calendar_shorter_than_the_coverage_is_refused_with_every_gap() {
-    let extended = "[[coverage]] #!\nmarket = 'fx'\nto = 2028-01-01\n";
-    for gap in [
-        "business days",
-        "fx trading days",
-        "days without same-day settlement",
-        "CNY settlement holidays",
-        "UZS settlement holidays",
-    ] {
-        refused(extended, &format!("the {gap} from 2028-01-01"));
-    }
-    let day_short =
-        "[[trading-days]]\ncomplete = { from = 2028-01-01, to = 2028-01-30 }\ndays = []";
-    refused(
-        &(extended.replace("01-01", "01-31") + day_short),
-        "the fx trading days from 2028-01-31",
-    );
-    refused(
-        "[[coverage]] #!\nmarket = 'fx'\nfrom = 2019-10-20",
-        "no fx edition is in force on 2019-10-20",
-    );
-
-    let error = try_lay(Schedule::moex(), "[[instrument]]\nname = 'SAP-RM'\nhome-market = 'DE'")
-        .unwrap_err();
-    assert!(
-        error.problem().ends_with("gives the DE home-market holidays from 2020-08-24"),
-        "{error}"
-    );
-    assert_eq!(error.file(), "test.toml");
+fn bad_weekend_sessions_and_value_dates_are_refused() {
+    refused("[[weekend-sessions]] #!\nmarkets = 'futures'", "no `dates`");
+    refused("[[weekend-sessions]]\ndates = 2027-01-16\nmarkets = 'bonds' #!", "unknown market");
+    refused("[[value-dates]]\nendings = '_X'\nnear = 31 #!", "nothing settles in 31 days");
+    refused("[[value-dates]] #!\nendings = '_X'\nnear = 1\nfar = 1", "far leg is not after");
 }
 
 #[test]

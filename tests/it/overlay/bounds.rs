@@ -89,6 +89,17 @@ fn a_file_may_have_a_million_tokens() {
 }
 
 #[test]
+fn three_files_that_exhaust_a_plain_parser_are_refused() {
+    let long_keys: String = (0..25_000).map(|it| format!("k{it}.{}=1\n", dotted(79))).collect();
+    let inline_tables = format!("x = [{}]", "{a=1},".repeat(690_000));
+    let deep_tables = nested(&format!("{{{}=", dotted(80)), "}", 79);
+    for body in [long_keys, inline_tables, deep_tables] {
+        let error = refusal(&body);
+        assert!(error.problem().starts_with("more than the limit of"), "{error}");
+    }
+}
+
+#[test]
 fn the_first_of_very_many_syntax_errors_is_reported() {
     let error = refusal(&"=\n]\n".repeat(100_000));
     assert!(error.problem().starts_with("not valid TOML"), "{error}");

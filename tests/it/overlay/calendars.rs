@@ -145,7 +145,15 @@ fn a_calendar_is_needed_exactly_while_a_row_is_active() {
         try_lay(Schedule::moex(), &format!("{body}{lists}"))
     };
     let schedule = with_march_to("2026-03-31").unwrap();
+    assert_eq!(schedule.warnings(), []);
     assert_eq!(day(&schedule, "INRRUB_TOD", Mode::Main, date!(2026 - 02 - 10)), "suspended");
-    let error = with_march_to("2026-03-30").unwrap_err();
-    assert!(error.problem().ends_with("the INR settlement holidays from 2026-03-31"), "{error}");
+    let short = with_march_to("2026-03-30").unwrap();
+    let [warning] = short.warnings() else { panic!("{:?}", short.warnings()) };
+    assert!(
+        warning.problem().ends_with("the INR settlement holidays from 2026-03-31"),
+        "{warning}"
+    );
+    let hours = |date| day(&short, "INRRUB_TOD", Mode::Main, date);
+    assert_eq!(hours(date!(2026 - 03 - 30)), "trading 10:00:00-12:00:00");
+    assert_eq!(hours(date!(2026 - 03 - 31)), "not covered");
 }

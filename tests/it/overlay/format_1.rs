@@ -51,8 +51,9 @@ fn format_1_loads_and_does_all_that_it_says() {
 }
 
 #[test]
-fn the_shipped_example_loads() {
+fn the_shipped_example_loads_with_no_warning() {
     let schedule = Schedule::moex().with_overlay("overlay.toml", EXAMPLE).unwrap();
+    assert_eq!(schedule.warnings(), []);
     assert_eq!(schedule.coverage(Market::Fx).last(), date!(2028 - 01 - 31));
     assert_eq!(day(&schedule, "CNYRUB_TOM", Mode::Main, date!(2028 - 02 - 01)), "not covered");
 }

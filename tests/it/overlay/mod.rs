@@ -4,11 +4,18 @@ mod amendments;
 mod bad_data;
 mod bounds;
 mod calendars;
+mod cases;
 mod format_1;
+mod frozen;
 mod instruments;
+mod later_data;
 mod limits;
+mod markets;
+mod part_days;
 mod random;
 mod saved_forms;
+mod stored;
+mod warnings;
 
 use moex_schedule::{Mode, OverlayError, Schedule};
 use time::Date;
@@ -24,6 +31,32 @@ fn try_lay(base: &Schedule, body: &str) -> Result<Schedule, OverlayError> {
 
 fn lay(body: &str) -> Schedule {
     try_lay(Schedule::moex(), body).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// As [`lay`], for a file that must give no warning.
+#[track_caller]
+fn lay_sound(body: &str) -> Schedule {
+    let schedule = lay(body);
+    assert_eq!(schedule.warnings(), [], "for:\n{body}");
+    schedule
+}
+
+/// Its keys start on the third line.
+fn amendment(keys: &str) -> String {
+    format!("[[amendment]]\nsummary = 'A notice'\n{keys}\n")
+}
+
+/// Checks that there are just these warnings, each with its line and a part of its message.
+#[track_caller]
+fn assert_warnings(schedule: &Schedule, file: &str, expected: &[(usize, &str)]) {
+    let found: Vec<_> = schedule.warnings().iter().map(ToString::to_string).collect();
+    assert_eq!(found.len(), expected.len(), "{found:#?}\nare not {expected:#?}");
+    for (warning, (line, part)) in schedule.warnings().iter().zip(expected) {
+        let text = format!("{file}:{line}: {}; {}", warning.problem(), warning.remedy());
+        assert_eq!((warning.file(), warning.line()), (file, Some(*line)), "{warning}");
+        assert_eq!(warning.to_string(), text);
+        assert!(text.contains(part), "{text}\nlacks {part}");
+    }
 }
 
 /// A day as text, without its closed time: `opening-auction 09:50:00-09:59:30, ...`.

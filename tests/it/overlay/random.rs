@@ -80,11 +80,7 @@ struct Model {
 fn models() -> impl Strategy<Value = Model> {
     let change = prop_oneof![2 => edges().prop_map(Change::Hours), 1 => any::<bool>().prop_map(Change::Suspended)];
     (edges(), vec((0..DAYS, 1..6_usize, change), 0..6), vec(prop::bool::weighted(0.7), DAYS))
-        .prop_map(|(printed, changes, mut is_open)| {
-            // An amendment of days that are all shut is an error.
-            changes.iter().for_each(|(first, ..)| is_open[*first] = true);
-            Model { printed, changes, is_open }
-        })
+        .prop_map(|(printed, changes, is_open)| Model { printed, changes, is_open })
 }
 
 fn date(day: usize) -> Date {
