@@ -63,7 +63,7 @@ fn a_short_calendar_is_reported_at_the_coverage_that_needs_it() {
     let coverage =
         |market| format!("[[coverage]]\nmarket = '{market}'\nfrom = 2020-01-01\nto = 2020-01-02\n");
     let all: String = Market::ALL.iter().map(coverage).collect();
-    let error = error(&[&all]);
+    let error = error(&[&all, "instrument = { name = 'X', currencies = 'RUB', same-day = false }"]);
     assert!(error.starts_with("a:2: a calendar is shorter than the coverage"), "{error}");
 }
 
