@@ -117,3 +117,13 @@ fn note_names_the_one_option_that_explains_the_shut_rows() {
         assert!(is_right && run.status == 0, "{stamps} {options}: {run:?}");
     }
 }
+
+#[test]
+fn lost_period_is_told_unless_its_row_has_no_answer_anyway() {
+    let run = |row| {
+        rows("<PER>;<DATE>;<TIME>", &format!("60;260 115;90 000 / {row}"), "--date-order ymd")
+    };
+    assert!(note(&run(";260115;90000")).unwrap().contains("--bars"));
+    let total = run("Total;;");
+    assert!(note(&total).is_none() && total.stdout.contains("90 000;opening-auction-random-end"));
+}

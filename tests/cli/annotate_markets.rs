@@ -169,3 +169,16 @@ fn unknown_day_says_what_to_do_and_the_other_rows_go_on() {
     assert_eq!((run.status, run.phases()), (2, vec!["error: not covered", "closed"]));
     assert!(line(&run, "line 2").unwrap().contains("[[weekend-sessions]]"));
 }
+
+/// There are more names here than the program remembers.
+#[test]
+fn each_row_keeps_its_own_answer_among_thousands_of_names() {
+    let row = |number: usize| match number % 2 {
+        0 => (format!("Z{},TQBR", number / 2 % 2000), "trading"),
+        _ => (format!("Z{},PSEQ", number / 2 % 2000), "error: unknown symbol"),
+    };
+    let named = |number| if number % 3 == 0 { ("Si,RFUD".into(), "clearing") } else { row(number) };
+    let (cells, phases): (Vec<_>, Vec<_>) = (0..12_000).map(named).unzip();
+    let file = format!("symbol,board,time\n{},1768474920\n", cells.join(",1768474920\n"));
+    assert!(annotate(file, "").phases() == phases);
+}

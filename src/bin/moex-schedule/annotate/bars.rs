@@ -30,7 +30,7 @@ impl Length {
     pub fn from_period(text: &str) -> Result<Option<Self>, String> {
         let minutes = text.split_once(['.', ',']).filter(|(_, it)| it.bytes().all(|it| it == b'0'));
         let length = match (&*text.to_lowercase(), minutes.map_or(text, |it| it.0).parse()) {
-            ("" | "t" | "tick" | "ticks", _) | (_, Ok(0)) => return Ok(None),
+            ("t" | "tick" | "ticks", _) | (_, Ok(0)) => return Ok(None),
             (_, Ok(minutes)) => Self::of(minutes, MINUTE),
             ("h" | "hourly", _) => Some(Self::Seconds(HOUR)),
             ("d" | "day" | "daily", _) => Some(Self::Days(1)),

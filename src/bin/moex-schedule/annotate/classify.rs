@@ -9,6 +9,7 @@ use super::{
     columns::Layout,
     doubts::Doubts,
     lookups::Lookups,
+    recent::{Key, Recent},
     record::Record,
     sequence::Sequence,
     times::{Times, Timing},
@@ -76,7 +77,8 @@ impl Placed {
 pub struct Classifier<'a> {
     schedule: &'a Schedule,
     defaults: &'a Defaults,
-    pub times: Times,
+    times: Times,
+    named: Recent<(Instrument, Venue)>,
     doubts: Doubts,
     sequence: Sequence,
     boards: Lookups<Option<Venue>, Rc<str>>,
@@ -97,11 +99,20 @@ impl<'a> Classifier<'a> {
             schedule,
             defaults,
             times: Times::new(defaults.timing),
+            named: Recent::new(),
             doubts: Doubts::new(),
             sequence: Sequence::default(),
             boards: Lookups::new(),
             modes: Lookups::new(),
         })
+    }
+
+    /// After another header, the same cells may mean something else.
+    pub fn restart(&mut self, old: &Layout, new: &Layout) {
+        self.times.restart();
+        if old.board_may_be_prose != new.board_may_be_prose {
+            self.named = Recent::new();
+        }
     }
 
     /// The one thing that may have been misread. What had to be assumed comes before what only the
@@ -120,6 +131,30 @@ impl<'a> Classifier<'a> {
             return Err(Unanswered::TooManyCells { found: row.width(), expected: layout.width });
         }
         let when = self.times.when(row, layout)?;
+        let cells = [layout.symbol, layout.board, layout.mode];
+        let key = Key::new(cells.map(|index| index.map_or(&[][..], |index| row.raw_cell(index))));
+        let (instrument, venue) = match key.as_ref().and_then(|key| self.named.get(key)) {
+            Some(named) => named,
+            None => {
+                let named = self.read_names(row, layout)?;
+                key.into_iter().for_each(|key| self.named.insert(key, named));
+                named
+            }
+        };
+        let (mode, phase) = self.agreed_phase(instrument, venue, when)?;
+        let (timeline, placed) =
+            (self.schedule.timeline(instrument, mode), Placed { instrument, mode, when, phase });
+        self.doubts.observe(timeline, when, phase, layout.has_bar_prices);
+        self.sequence.observe(self.schedule, &placed);
+        Ok(placed)
+    }
+
+    #[inline(never)]
+    fn read_names(
+        &mut self,
+        row: &Record<'_>,
+        layout: &Layout,
+    ) -> Result<(Instrument, Venue), Unanswered> {
         let filled = |index: Option<usize>| Some(row.cell(index?)).filter(|cell| !cell.is_empty());
         let board = match filled(layout.board)
             .map(|it| self.boards.get(&it, |it| Ok(Venue::from_board(it)?)))
@@ -140,14 +175,7 @@ impl<'a> Classifier<'a> {
         // A board in --symbol yields to the file, as --mode does.
         let spelled = symbol.board.filter(|_| own.is_some() || board.or(mode).is_none());
 
-        let instrument = symbol.instrument;
-        let venue = self.venue(instrument, [spelled, board, mode])?;
-        let (mode, phase) = self.agreed_phase(instrument, venue, when)?;
-        let (timeline, placed) =
-            (self.schedule.timeline(instrument, mode), Placed { instrument, mode, when, phase });
-        self.doubts.observe(timeline, when, phase, layout.has_bar_prices);
-        self.sequence.observe(self.schedule, &placed);
-        Ok(placed)
+        Ok((symbol.instrument, self.venue(symbol.instrument, [spelled, board, mode])?))
     }
 
     /// All that the row says must agree. The user's mode can then pick among the modes that are left.

@@ -11,6 +11,7 @@ mod doubts;
 mod header;
 mod input;
 mod lookups;
+mod recent;
 mod record;
 mod records;
 mod report;
@@ -166,8 +167,8 @@ impl<W: Write> Annotator<'_, W> {
         };
         // Files that were joined repeat their header. Only a row that fails can be one.
         if let Some(layout) = header::repeated(record, &self.layout, self.request) {
+            self.classifier.restart(&self.layout, &layout);
             (self.layout, self.is_in_other_block) = (layout, false);
-            self.classifier.times.restart();
             return self.header(record);
         }
         if self.is_in_other_block {

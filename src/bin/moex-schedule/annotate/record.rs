@@ -3,6 +3,7 @@
 use std::{
     borrow::Cow,
     io::{self, Write},
+    ops::Range,
 };
 
 use encoding_rs::WINDOWS_1251;
@@ -46,8 +47,7 @@ impl<'a> Record<'a> {
     /// A cell's text without the padding and quotes around it. A cell that is missing is empty.
     #[inline]
     pub fn cell(&self, index: usize) -> Cow<'a, str> {
-        let Some(&end) = self.cell_ends.get(index) else { return Cow::Borrowed("") };
-        let start = index.checked_sub(1).map_or(0, |before| self.cell_ends[before] + 1);
+        let Range { start, end } = self.bounds(index);
         let bytes = &self.raw[start..end];
         let is_bare = |edge: Option<&u8>| edge.is_some_and(u8::is_ascii_alphanumeric);
         match self.utf_8 {
@@ -56,6 +56,18 @@ impl<'a> Record<'a> {
             }
             _ => unwrapped(bytes),
         }
+    }
+
+    /// A cell as it is written.
+    #[inline]
+    pub fn raw_cell(&self, index: usize) -> &'a [u8] {
+        &self.raw[self.bounds(index)]
+    }
+
+    #[inline]
+    fn bounds(&self, index: usize) -> Range<usize> {
+        let Some(&end) = self.cell_ends.get(index) else { return 0..0 };
+        index.checked_sub(1).map_or(0, |before| self.cell_ends[before] + 1)..end
     }
 
     pub fn cells(&self) -> impl Iterator<Item = Cow<'a, str>> {

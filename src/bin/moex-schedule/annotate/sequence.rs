@@ -22,13 +22,15 @@ impl Sequence {
     pub fn observe(&mut self, schedule: &Schedule, row: &Placed) {
         let (Placed { instrument, mode, .. }, at) = (*row, row.when.start);
         let last = self.last.replace((instrument, at));
-        let Some((_, before)) = last.filter(|(it, before)| *it == instrument && *before != at)
-        else {
-            return;
-        };
-        let day = |at: i64| (at + MOSCOW_OFFSET).div_euclid(DAY);
+        let Some((last, before)) = last.filter(|(_, before)| *before != at) else { return };
+        let day = |at: i64| at.saturating_add(MOSCOW_OFFSET).div_euclid(DAY);
         let has_risen = std::mem::replace(&mut self.has_risen, before < at);
-        if has_risen && at < before && day(at) == day(before) && !self.has_trade_dates {
+        if day(at) == day(before)
+            && at < before
+            && has_risen
+            && last == instrument
+            && !self.has_trade_dates
+        {
             let trade_date = |at| schedule.trade_date_at(instrument, mode, UnixNanos(at)).ok()?;
             self.has_trade_dates = trade_date(at).is_some_and(|it| Some(it) < trade_date(before));
         }

@@ -83,6 +83,17 @@ impl Times {
     }
 
     pub fn when(&mut self, row: &Record<'_>, layout: &Layout) -> Result<When, Unanswered> {
+        // Nothing is assumed about a row that gets no answer, such as a total.
+        let had_assumption = self.assumption.is_some();
+        let when = self.read(row, layout);
+        if when.is_err() && !had_assumption {
+            self.assumption = None;
+        }
+        when
+    }
+
+    #[inline]
+    fn read(&mut self, row: &Record<'_>, layout: &Layout) -> Result<When, Unanswered> {
         self.notation = self.given.notation.or_zone(layout.zone);
         let (length, edge) =
             (self.given.bars.or_else(|| self.period(row, layout)), self.given.stamp);

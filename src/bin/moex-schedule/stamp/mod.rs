@@ -3,6 +3,7 @@
 mod error;
 mod number;
 mod scanner;
+mod usual;
 mod written;
 
 use clap::{Args, ValueEnum};
@@ -85,7 +86,12 @@ impl Notation {
         self.zone.unwrap_or(moscow::OFFSET)
     }
 
+    #[inline]
     pub fn read(self, text: &str) -> Result<Stamp, StampError> {
+        usual::stamp(text).map_or_else(|| self.read_any(text), Ok)
+    }
+
+    fn read_any(self, text: &str) -> Result<Stamp, StampError> {
         let text = text.trim();
         let stamp = match Number::new(text) {
             _ if text.is_empty() => Err(Flaw::Empty),
@@ -99,7 +105,13 @@ impl Notation {
 
     /// A date, or the date of an instant in the zone.
     pub fn date(self, text: &str) -> Result<Date, StampError> {
-        if let Some(date) = Number::new(text).and_then(|it| it.short_date(self.date_order)) {
+        if let Some(Stamp::Date(date) | Stamp::Local(date, _)) = usual::stamp(text) {
+            return Ok(date);
+        }
+        let short = |text: &str| Number::new(text)?.short_date(self.date_order);
+        let is_grouped = || text.chars().count() == "YYM MDD".len();
+        let grouped = || is_grouped().then(|| short(&number::ungrouped(text)?))?;
+        if let Some(date) = short(text).or_else(grouped) {
             return date.map_err(|flaw| flaw.in_text(text));
         }
         match self.read(text)? {
