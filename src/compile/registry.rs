@@ -61,8 +61,8 @@ pub(crate) struct Registry {
     spellings: BTreeMap<Symbol, Meaning>,
     /// The spellings of the layer being read. They may replace earlier ones, but not each other.
     fresh: BTreeSet<Symbol>,
-    /// What that layer declared, under any spelling.
-    declared: BTreeSet<InstrumentId>,
+    /// The earlier instruments that this layer declared again, each with the spelling that it used.
+    declared: BTreeMap<InstrumentId, Symbol>,
     /// What it declared with a market and no class. It may have a namesake's class, which
     /// it gives up if the layer goes on to use it as a class itself.
     pub(crate) classless: BTreeSet<InstrumentId>,
@@ -146,9 +146,14 @@ impl Registry {
         let is_class = old.kind.class.is_none()
             && old.kind.currencies.is_empty()
             && instrument.index() < self.shipped();
+        // A release may have made one instrument of two that the file tells apart.
+        if let Some(&first) = self.declared.get(&instrument)
+            && (!agrees || old.home != new.home)
+        {
+            self.rename(instrument, first);
+            return Ok((self.add(symbol, new)?, warning));
+        }
         let takes_its_place = match role {
-            // A release may have made one instrument of two that the file tells apart.
-            _ if self.declared.contains(&instrument) && (!agrees || old.home != new.home) => false,
             Role::Name => !is_class || old.kind.market == new.kind.market,
             Role::Alias => agrees,
             Role::Member | Role::Ticker => false,
@@ -157,7 +162,7 @@ impl Registry {
             return Ok((self.add(symbol, new)?, warning));
         }
         self.fresh.insert(symbol);
-        self.declared.insert(instrument);
+        self.declared.insert(instrument, symbol);
         let old = &mut self.instruments[instrument.index()];
         (old.kind, old.home) = (new.kind, new.home);
         Ok((instrument, warning))
@@ -184,13 +189,25 @@ impl Registry {
         self.bundled.as_ref().map_or(0, |it| it.instruments)
     }
 
-    fn add(&mut self, symbol: Symbol, new: Definition) -> Result<InstrumentId> {
-        let shipped = self.shipped();
-        limits::INSTRUMENTS.allows(self.instruments.len() + 1 - shipped)?;
-        if let Some(bundled) = &self.bundled {
-            let handle = Handle::of_name(symbol, &bundled.symbols, InstrumentId(shipped as u16));
-            self.handles.push(handle.expect("the reader refuses a longer name"));
+    /// There is none while the bundled files are being read.
+    fn handle(&self, name: Symbol) -> Option<Handle> {
+        let Bundled { instruments, symbols } = &**self.bundled.as_ref()?;
+        let handle = Handle::of_name(name, symbols, InstrumentId(*instruments as u16));
+        Some(handle.expect("the reader refuses a longer name"))
+    }
+
+    /// An overlay's instrument is known by its name, so it must give that up before another takes it.
+    fn rename(&mut self, id: InstrumentId, name: Symbol) {
+        if let Some((added, handle)) = id.index().checked_sub(self.shipped()).zip(self.handle(name))
+        {
+            self.handles[added] = handle;
+            self.instruments[id.index()].name = name.as_str().into();
         }
+    }
+
+    fn add(&mut self, symbol: Symbol, new: Definition) -> Result<InstrumentId> {
+        limits::INSTRUMENTS.allows(self.instruments.len() + 1 - self.shipped())?;
+        self.handles.extend(self.handle(symbol));
         let instrument = InstrumentId(self.instruments.len() as u16);
         self.instruments.push(new);
         self.spellings.insert(symbol, Meaning { instrument, role: Role::Name });

@@ -31,10 +31,15 @@ impl<'a> File<'a> {
             Ok(table) => {
                 Ok(Self { root: Spanned::new(0..0, DeValue::Table(table.into_inner())), ..file })
             }
-            Err(error) => Err(file.place(error.span().map_or(0, |span| span.start)).error(
-                format!("not valid TOML: {}", error.message()),
-                "put text and hours in straight double quotes, and give each key once",
-            )),
+            Err(error) => {
+                let place = file.place(error.span().map_or(0, |span| span.start));
+                let line = place.line.and_then(|line| input.text.lines().nth(line - 1));
+                let remedy = match line.is_some_and(|line| line.trim_start().starts_with("```")) {
+                    true => "remove the Markdown fences, which are the lines of backticks",
+                    false => "put text and hours in straight double quotes, and give each key once",
+                };
+                Err(place.error(format!("not valid TOML: {}", error.message()), remedy))
+            }
         }
     }
 

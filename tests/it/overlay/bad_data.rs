@@ -43,6 +43,7 @@ fn the_format_version_is_checked_first() {
         ("format = 0", 1, "no such format", "format = 1"),
         ("format = '1'", 1, "type string", "whole number"),
         ("format = 1\n\nhours = 10:00-19:00", 3, "not valid TOML", "quotes"),
+        ("```toml\nformat = 1\n```", 1, "not valid TOML", "Markdown fences"),
         ("format = 1\nsource =\n", 2, "not valid TOML", "quotes"),
         ("format = 1\nevidence = 'rumour'", 2, "unknown evidence grade", "announced"),
         ("format = 1\nsource = 5", 2, "type integer", "quotes"),

@@ -133,9 +133,25 @@ fn a_day_that_is_shut_for_shares_is_shut_for_russian_shares_too() {
 
 #[test]
 fn two_instruments_of_a_file_stay_apart_when_a_release_makes_one_an_alias_of_the_other() {
-    let later = lay("[[instrument]]\nname = 'ONE'\nmarket = 'shares'\naliases = 'TWO'");
-    let body = with_rows("TWO", "market = 'shares'") + &with_rows("ONE", "market = 'futures'");
-    let schedule = try_lay(&later, &body).unwrap();
-    let markets = ["ONE", "TWO"].map(|name| schedule.market_of(schedule.instrument(name).unwrap()));
-    assert_eq!(markets, [Some(Market::Futures), Some(Market::Shares)]);
+    let pair = "currencies = ['USD', 'RUB']\nsame-day = false";
+    let later = lay(&format!("[[instrument]]\nname = 'ONE'\n{pair}\naliases = 'TWO'"));
+    for (name, alias) in [("ONE", "TWO"), ("USDRUB_TOM", "USD000UTSTOM")] {
+        let (first, second) = (with_rows(alias, pair), with_rows(name, "market = 'futures'"));
+        for body in [format!("{first}{second}"), format!("{second}{first}")] {
+            let schedule = try_lay(&later, &body).unwrap();
+            let market = |symbol| schedule.market_of(schedule.instrument(symbol).unwrap());
+            assert_eq!(
+                [name, alias].map(market),
+                [Some(Market::Futures), Some(Market::Fx)],
+                "{body}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_declared_name_that_has_become_an_alias_is_that_instrument() {
+    let schedule =
+        lay_sound(&with_rows("USD000UTSTOM", "currencies = ['USD', 'RUB']\nsame-day = false"));
+    assert_eq!(main(&schedule, "USDRUB_TOM", DAY), "trading 11:00:00-12:00:00");
 }
