@@ -166,9 +166,9 @@ macro_rules! structs {
 
 structs! {
     Tables {
-        origin first_day instruments tracks day_profiles minutes profiles symbols added added_slots
-        days day_entries offered rows terms value_rules links amendments documents calendars sources
-        coverage fingerprint
+        origin first_day instruments tracks shortcuts day_profiles minutes profiles symbols added
+        added_slots days day_entries to_business_day offered rows terms value_rules links amendments
+        documents calendars sources coverage fingerprint
     }
     Amendment { summary source first last }
     BoardEntry { id market classes open_to modes exceptions }

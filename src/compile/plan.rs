@@ -207,11 +207,12 @@ fn coverage(
 
 fn day_entries(calendars: &[Calendar], first: Date, last: Date) -> Vec<DayEntry> {
     let bits = || calendars.iter().enumerate().map(|(index, it)| (CalendarSet::only(index).0, it));
+    let is_exchange = |kind| matches!(kind, CalendarKind::Exchange(_));
     let ordinary = |date| DayEntry {
         shut: CalendarSet(
             bits().filter(|(_, it)| it.kind.usually_shuts(date)).map(|it| it.0).sum(),
         ),
-        named: CalendarSet::default(),
+        named: CalendarSet(bits().filter(|(_, it)| !is_exchange(it.kind)).map(|it| it.0).sum()),
         unknown: CalendarSet(bits().map(|(bit, _)| bit).sum()),
         offered: OfferedId(0),
     };

@@ -22,6 +22,13 @@ impl CalendarSet {
         self.0 & Self::only(calendar).0 != 0
     }
 
+    /// The first calendar that is in both sets, as a set.
+    #[inline]
+    pub(crate) const fn only_first_of(self, other: Self) -> Self {
+        let both = self.0 & other.0;
+        Self(both & both.wrapping_neg())
+    }
+
     /// The first calendar that is in both sets.
     #[inline]
     pub(crate) const fn first_of(self, other: Self) -> Option<usize> {
@@ -35,7 +42,8 @@ impl CalendarSet {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct DayEntry {
     pub(crate) shut: CalendarSet,
-    /// The calendars that name the day, which tells a holiday from an ordinary weekend.
+    /// The calendars for which shutting the day makes it a holiday. That is all of them, but for a
+    /// market's own calendar on a weekend that it does not name.
     pub(crate) named: CalendarSet,
     /// The calendars that do not reach the day.
     pub(crate) unknown: CalendarSet,

@@ -1,7 +1,7 @@
 //! The packed form of a schedule: what the compiler writes and the queries read.
 //!
-//! A lookup goes `instruments` -> `tracks` -> `day_profiles` -> `minutes`. The other tables serve
-//! the detailed queries. The build script compiles this module too.
+//! A lookup goes `shortcuts` -> `day_profiles` -> `minutes`. The other tables serve the detailed
+//! queries. The build script compiles this module too.
 
 mod day;
 pub(crate) mod index;
@@ -35,6 +35,9 @@ pub(crate) const MINUTES_PER_DAY: usize = 1440;
 /// The byte of a minute that has an edge inside it, or is not covered. Any other is its phase.
 pub(crate) const SPLIT_MINUTE: u8 = u8::MAX;
 
+/// Past the end of `day_profiles`. It marks a slot whose instruments must be told apart by name.
+pub(crate) const NO_SHORTCUT: u32 = u32::MAX;
+
 #[derive(Debug, Clone)]
 pub(crate) struct Tables {
     /// The Unix time of Moscow midnight on `first_day`.
@@ -44,6 +47,8 @@ pub(crate) struct Tables {
     /// the variants of the bundled classes; then what overlays add.
     pub(crate) instruments: Table<InstrumentEntry>,
     pub(crate) tracks: Table<Track>,
+    /// By slot and mode: the `first_byte` of the track, or [`NO_SHORTCUT`].
+    pub(crate) shortcuts: Table<[u32; Mode::ALL.len()]>,
     /// For each track, a byte for each of `days`: that day's [`ProfileId::byte`].
     pub(crate) day_profiles: Table<u8>,
     /// [`MINUTES_PER_DAY`] bytes for each profile that has a byte of its own.
@@ -58,6 +63,9 @@ pub(crate) struct Tables {
 
     pub(crate) days: Table<DayEntryId>,
     pub(crate) day_entries: Table<DayEntry>,
+    /// For each day, the days until the next Russian working day, or zero if that is not known. It reaches as far as that
+    /// calendar does, which may be past the last of `days`.
+    pub(crate) to_business_day: Table<u16>,
     pub(crate) offered: Table<Offered>,
     pub(crate) rows: Table<Row>,
     pub(crate) terms: Table<Terms>,

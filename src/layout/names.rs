@@ -119,6 +119,7 @@ pub(crate) trait Lexicon {
     }
 
     /// Finds a contract, a month and year of a family, or a ticker by its suffix.
+    #[inline(always)]
     fn find_by_form(&self, symbol: Symbol) -> Option<(Meaning, Option<InlineName>)> {
         let ticker =
             |class, name| Some((Meaning { instrument: class, role: Role::Ticker }, Some(name)));
@@ -129,7 +130,7 @@ pub(crate) trait Lexicon {
             return Some((Meaning { role: Role::Member, ..family }, symbol.name()));
         }
         let rule =
-            self.suffixes().iter().find(|it| symbol.bytes().ends_with(it.suffix.as_bytes()))?;
+            self.suffixes().iter().find(|it| symbol.ends_with(it.suffix.as_bytes()))?;
         ticker(rule.class, symbol.name().filter(|_| symbol.is_valid())?)
     }
 }
@@ -152,6 +153,7 @@ impl Lexicon for Symbols {
         self.underlyings.get(prefix)
     }
 
+    #[inline]
     fn suffixes(&self) -> &[TickerSuffix] {
         &self.suffixes
     }

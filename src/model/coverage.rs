@@ -43,6 +43,7 @@ impl Coverage {
     }
 
     /// Whether the date is covered.
+    #[inline]
     pub fn contains(self, date: Date) -> bool {
         self.first <= date && date <= self.last
     }

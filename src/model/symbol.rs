@@ -1,5 +1,7 @@
 //! The spelling of an instrument or a board, and the forms that spellings take.
 
+use std::num::NonZeroU32;
+
 /// The text followed by zeros, if it fits.
 pub(crate) fn padded<const N: usize>(text: &str) -> Option<[u8; N]> {
     let mut bytes = [0; N];
@@ -41,9 +43,22 @@ impl Symbol {
         Some(Self(bytes))
     }
 
+    #[inline]
     pub(crate) fn is_valid(&self) -> bool {
-        let allowed = |byte: &u8| byte.is_ascii_alphanumeric() || b"_-.".contains(byte);
-        self.0[0].is_ascii_alphanumeric() && self.bytes().iter().all(allowed)
+        let mut marks = self.marks();
+        marks.all(|at| at > 0 && matches!(self.0.get(at), Some(b'_' | b'-' | b'.')))
+    }
+
+    /// The places of the bytes that are neither letters nor digits.
+    #[inline(always)]
+    pub(crate) fn marks(&self) -> impl Iterator<Item = usize> + use<> {
+        let [first, second, third] = self.words().map(marks);
+        let mut bits = (first | second << 8 | third << 16) & ((1 << self.bytes().len()) - 1);
+        std::iter::from_fn(move || {
+            let at = NonZeroU32::new(bits)?.trailing_zeros();
+            bits &= bits - 1;
+            Some(at as usize)
+        })
     }
 
     #[inline(always)]
@@ -51,15 +66,21 @@ impl Symbol {
         std::array::from_fn(|index| word(&self.0, 8 * index))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bytes(&self) -> &[u8] {
-        let used = |word: u64| 8 - word.leading_zeros() as usize / 8;
-        let len = match self.words() {
-            [first, 0, 0] => used(first),
-            [_, second, 0] => 8 + used(second),
-            [.., third] => 16 + used(third),
+        let [first, second, third] = self.words();
+        let bits = match third {
+            0 => u128::BITS - (u128::from(first) | u128::from(second) << 64).leading_zeros(),
+            _ => u128::BITS + u64::BITS - third.leading_zeros(),
         };
-        self.0.get(..len).unwrap_or_default()
+        self.0.get(..bits.div_ceil(8) as usize).unwrap_or_default()
+    }
+
+    /// Whether it ends with a few bytes. For so few, a loop costs less than a call to `memcmp`.
+    #[inline(always)]
+    pub(crate) fn ends_with(&self, ending: &[u8]) -> bool {
+        let bytes = self.bytes();
+        ending.len() <= bytes.len() && ending.iter().rev().zip(bytes.iter().rev()).all(|(a, b)| a == b)
     }
 
     pub(crate) fn as_str(&self) -> &str {
@@ -87,48 +108,44 @@ impl Symbol {
     }
 
     /// The name of the family that this belongs to, if it ends in a month and a year.
+    #[inline]
     pub(crate) fn month_year_family(mut self) -> Option<Self> {
         let len = self.bytes().len();
-        let tail = self.0.get_mut(len.checked_sub(4)?..len)?;
-        let dated = is_month(&tail[..2]) && tail.iter().all(u8::is_ascii_digit);
-        tail.copy_from_slice(b"MMYY");
-        dated.then_some(self)
+        let tail: &mut [u8; 4] = self.0.get_mut(..len)?.last_chunk_mut()?;
+        let dated = tail.iter().all(u8::is_ascii_digit) && is_month(&tail[..2]);
+        dated.then(|| *tail = *b"MMYY")?;
+        Some(self)
     }
 
     /// What names the underlying, if this has the form of a futures contract: `SI` of `SiZ6` and of
     /// `SiZ6_2016`, and `SI-` of `Si-12.26`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn underlying(&self) -> Option<Self> {
-        let prefix = match self.bytes() {
-            short if is_short_contract(short) => &short[..2],
-            [short @ .., b'_', b'2', b'0', b'0'..=b'9', b'0'..=b'9']
-                if is_short_contract(short) =>
-            {
-                &short[..2]
-            }
+        let short = || Self::key(&self.0[..2]).filter(|_| is_short_contract(&self.0[..4]));
+        match self.bytes() {
+            [_, _, _, _] | [_, _, _, _, b'_', b'2', b'0', b'0'..=b'9', b'0'..=b'9'] => short(),
             [dated @ .., b'.', b'0'..=b'9', b'0'..=b'9'] => {
-                let dash = dated.iter().position(|byte| !byte.is_ascii_alphanumeric())?;
-                let (prefix, month) = dated.split_at_checked(dash + 1)?;
-                Some(prefix).filter(|it| matches!(it, [_, .., b'-']) && is_month(month))?
+                let (prefix, month) = dated.split_at_checked(self.marks().next()? + 1)?;
+                Self::key(prefix).filter(|_| matches!(prefix, [_, .., b'-']) && is_month(month))
             }
-            _ => return None,
-        };
-        Self::key(prefix)
+            _ => None,
+        }
     }
 
-    /// Whether this could be an underlying or a perpetual, and is no option or spread.
+    /// Whether this could be an underlying or a perpetual, and is no contract, option or spread.
     pub(crate) fn is_bare_underlying(&self) -> bool {
         let bytes = self.bytes();
-        let is_spread = bytes
-            .split_at_checked(4)
-            .is_some_and(|(near, far)| is_short_contract(near) && is_short_contract(far));
+        // A spread, or a contract with its year spelt in some vendor's way.
+        let is_dated = bytes.split_at_checked(4).is_some_and(|(near, rest)| {
+            is_short_contract(near) && (is_short_contract(rest) || rest.iter().all(u8::is_ascii_digit))
+        });
         // Two characters, the strike, the kind of settlement, the month, the year and maybe a week.
         let is_option = matches!(
             bytes,
             [_, _, b'0'..=b'9', .., b'A'..=b'C', b'A'..=b'X', b'0'..=b'9']
                 | [_, _, b'0'..=b'9', .., b'A'..=b'C', b'A'..=b'X', b'0'..=b'9', b'A'..=b'E']
         );
-        bytes.len() <= 8 && bytes.iter().all(u8::is_ascii_alphanumeric) && !is_spread && !is_option
+        bytes.len() <= 8 && self.marks().next().is_none() && !is_dated && !is_option
     }
 
     /// Whether this could be a share's ticker: a letter, then letters, digits and at most one hyphen.
@@ -141,17 +158,18 @@ impl Symbol {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn is_short_contract(bytes: &[u8]) -> bool {
-    matches!(
-        bytes,
-        [
-            b'0'..=b'9' | b'A'..=b'Z',
-            b'0'..=b'9' | b'A'..=b'Z',
-            b'F' | b'G' | b'H' | b'J' | b'K' | b'M' | b'N' | b'Q' | b'U' | b'V' | b'X' | b'Z',
-            b'0'..=b'9',
-        ]
-    )
+    const MONTHS: [bool; 256] = {
+        let (mut is_month, mut letters) = ([false; 256], b"FGHJKMNQUVXZ".as_slice());
+        while let [letter, rest @ ..] = letters {
+            (is_month[*letter as usize], letters) = (true, rest);
+        }
+        is_month
+    };
+    // Without branches, which would be mispredicted on a mix of contracts.
+    let Ok(all @ [_, _, month, year]) = <[u8; 4]>::try_from(bytes) else { return false };
+    (marks(u32::from_le_bytes(all).into()) & 0b11 == 0) & MONTHS[usize::from(month)] & year.is_ascii_digit()
 }
 
 #[inline]
@@ -174,14 +192,28 @@ fn word(text: &[u8], from: usize) -> u64 {
     }
 }
 
-/// Clears the case bit of each byte from `a` to `z`, in all eight at once.
+const ONES: u64 = u64::MAX / 0xFF;
+
+/// The top bit of each byte from `first` to `last`, which are ASCII, in all eight at once.
+#[inline(always)]
+const fn within(word: u64, first: u8, last: u8) -> u64 {
+    let ascii = word & (0x7F * ONES);
+    let from_first = ascii + (0x80 - first as u64) * ONES;
+    let past_last = ascii + (0x7F - last as u64) * ONES;
+    from_first & !past_last & !word & (0x80 * ONES)
+}
+
 #[inline(always)]
 const fn upper_case(word: u64) -> u64 {
-    const ONES: u64 = u64::MAX / 0xFF;
-    let ascii = word & (0x7F * ONES);
-    let from_a = ascii + (0x80 - b'a' as u64) * ONES;
-    let past_z = ascii + (0x7F - b'z' as u64) * ONES;
-    word ^ (from_a & !past_z & !word & (0x80 * ONES)) >> 2
+    word ^ within(word, b'a', b'z') >> 2
+}
+
+/// A bit for each byte that is neither a digit nor a letter in upper case.
+#[inline(always)]
+const fn marks(word: u64) -> u32 {
+    let others = (within(word, b'A', b'Z') | within(word, b'0', b'9')) ^ (0x80 * ONES);
+    // The product gathers the eight top bits in its highest byte.
+    (others.wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
 }
 
 /// The bytes of a name of at most [`Symbol::LONGEST_NAME`] characters.

@@ -52,6 +52,7 @@ impl ShortDate {
     /// 2000-01-01. Schedules stay within the years 2015 to 2099.
     const EPOCH: i32 = 2_451_545;
 
+    #[inline]
     const fn new(date: Date) -> Self {
         Self((date.to_julian_day() - Self::EPOCH) as u16)
     }
@@ -88,6 +89,7 @@ impl NotCovered {
 
 impl Schedule {
     /// The error for a date beyond the coverage of a market.
+    #[inline]
     pub(super) fn outside(&self, market: Market) -> NotCovered {
         let coverage = self.tables.coverage[market];
         let (first, last) = (ShortDate::new(coverage.first), ShortDate::new(coverage.last));
@@ -99,6 +101,7 @@ impl Schedule {
         self.inside(market, Gap::Calendar(kind), date)
     }
 
+    #[inline]
     fn inside(&self, market: Market, gap: Gap, date: Date) -> NotCovered {
         match self.tables.coverage[market].contains(date) {
             true => NotCovered { gap, date: ShortDate::new(date), ..self.outside(market) },
@@ -124,6 +127,7 @@ impl Schedule {
         found.map_or_else(|| self.outside(market), |(gap, date)| self.inside(market, gap, date))
     }
 
+    #[inline]
     fn gap(
         &self,
         Standing { track, entry, ruling, row, .. }: Standing<'_>,

@@ -32,7 +32,24 @@ impl Schedule {
         mode: Mode,
         instant: impl ToInstant,
     ) -> Result<Phase, NotCovered> {
-        Ok(self.locate(instrument, mode, instant::seconds(instant))?.2)
+        let seconds = instant::seconds(instant);
+        match self.tables.phase_by_shortcut(instrument, mode, seconds) {
+            Some(phase) => Ok(phase),
+            None => self.phase_the_long_way(instrument, mode, seconds),
+        }
+    }
+
+    // This and all that it calls are `#[inline]`. With their bodies in sight, a caller's loop knows
+    // that they write nothing, and keeps its loads in registers.
+    #[cold]
+    #[inline]
+    fn phase_the_long_way(
+        &self,
+        instrument: Instrument,
+        mode: Mode,
+        unix_seconds: i64,
+    ) -> Result<Phase, NotCovered> {
+        Ok(self.locate(instrument, mode, unix_seconds)?.2)
     }
 
     /// The phase, and the places in the tables that led to it.

@@ -4,7 +4,7 @@ use time::Date;
 
 use super::Instrument;
 use crate::{
-    layout::{MINUTES_PER_DAY, ProfileId, Tables, Track},
+    layout::{MINUTES_PER_DAY, NO_SHORTCUT, ProfileId, Tables, Track},
     model::{
         Clock, Hours, InstrumentId, Market, Mode, Moment, NANOS_PER_SECOND, Phase, SECONDS_PER_DAY,
     },
@@ -34,14 +34,19 @@ impl Position {
 impl Tables {
     #[inline]
     pub(crate) fn position(&self, unix_seconds: i64) -> Option<Position> {
+        Some(self.any_position(unix_seconds)).filter(|at| at.day < self.days.len())
+    }
+
+    /// Its day may be past the last.
+    #[inline(always)]
+    fn any_position(&self, unix_seconds: i64) -> Position {
         /// Rounded up, so little that millions of years would pass before it added a second.
         const SECOND: u128 = (1_u128 << 64).div_ceil(SECONDS_PER_DAY as u128);
         // Anything before the origin wraps to a day far past the last, so one check does for both.
         let seconds = unix_seconds.wrapping_sub(self.origin) as u64;
         // One multiplication gives both the quotient and the remainder of the division.
         let days = u128::from(seconds) * SECOND;
-        let day = usize::try_from(days >> 64).ok().filter(|day| *day < self.days.len())?;
-        Some(Position { day, fraction: days as u64 })
+        Position { day: usize::try_from(days >> 64).unwrap_or(usize::MAX), fraction: days as u64 }
     }
 
     #[inline]
@@ -54,6 +59,7 @@ impl Tables {
         day.ok().filter(|day| *day < self.days.len())
     }
 
+    #[inline]
     pub(crate) fn date(&self, day: usize) -> Option<Date> {
         Date::from_julian_day(self.first_day.to_julian_day() + day as i32).ok()
     }
@@ -87,27 +93,33 @@ impl Tables {
         self.tracks.get(entry.tracks[mode as usize].index())
     }
 
-    /// A track's [`ProfileId::byte`] on a day of the tables.
+    /// The [`ProfileId::byte`] of each day, for the track that starts at a byte.
     #[inline(always)]
-    fn profile_byte(&self, track: &Track, day: usize) -> Option<u8> {
-        self.day_profiles.get(track.first_byte as usize + day).copied()
+    pub(crate) fn profile_bytes(&self, first_byte: u32) -> &[u8] {
+        let first = first_byte as usize;
+        self.day_profiles.get(first..first.wrapping_add(self.days.len())).unwrap_or_default()
     }
 
-    /// A track's [`ProfileId::byte`] on each day.
-    #[inline]
-    pub(crate) fn profile_bytes(&self, track: &Track) -> &[u8] {
-        let from_first = self.day_profiles.get(track.first_byte as usize..);
-        from_first.and_then(|bytes| bytes.get(..self.days.len())).unwrap_or_default()
+    /// The phase, if it lasts the whole minute and the instrument's name need not be looked up.
+    #[inline(always)]
+    pub(crate) fn phase_by_shortcut(
+        &self,
+        instrument: Instrument,
+        mode: Mode,
+        unix_seconds: i64,
+    ) -> Option<Phase> {
+        // No branch comes before the instant is used, so a caller's loop can do this part once.
+        const NONE: &[u32; Mode::ALL.len()] = &[NO_SHORTCUT; Mode::ALL.len()];
+        let shortcuts = self.shortcuts.get(instrument.handle().slot().index()).unwrap_or(NONE);
+        let (bytes, minutes) = (self.profile_bytes(shortcuts[mode as usize]), &*self.minutes);
+        let at = self.any_position(unix_seconds);
+        whole_minute(minutes, *bytes.get(at.day)?, at)
     }
 
     #[inline(always)]
     pub(crate) fn phase(&self, track: &Track, at: Position) -> Option<Phase> {
-        let first_minute = usize::from(self.profile_byte(track, at.day)?) * MINUTES_PER_DAY;
-        let byte = self.minutes.get(first_minute + at.part(MINUTES_PER_DAY as u32) as usize);
-        match byte.copied().and_then(Phase::from_byte) {
-            None => self.phase_by_edges(track, at),
-            phase => phase,
-        }
+        let profile = *self.day_profiles.get(track.first_byte as usize + at.day)?;
+        whole_minute(&self.minutes, profile, at).or_else(|| self.phase_by_edges(track, at))
     }
 
     /// For a minute with an edge inside it, and for a profile that has no minutes.
@@ -121,7 +133,7 @@ impl Tables {
     /// The hours of a day, if it is covered.
     #[inline]
     pub(crate) fn hours(&self, track: &Track, day: usize) -> Option<&Hours> {
-        let profile = match *self.profile_bytes(track).get(day)? {
+        let profile = match *self.profile_bytes(track.first_byte).get(day)? {
             ProfileId::SEARCH => self.searched_profile(track, day)?,
             byte => ProfileId(byte.into()),
         };
@@ -133,4 +145,10 @@ impl Tables {
     fn searched_profile(&self, track: &Track, day: usize) -> Option<ProfileId> {
         Some(self.standing(track, day)?.ruling.profile(&self.rows))
     }
+}
+
+#[inline(always)]
+fn whole_minute(minutes: &[u8], profile: u8, at: Position) -> Option<Phase> {
+    let minute = at.part(MINUTES_PER_DAY as u32) as usize;
+    Phase::from_byte(*minutes.get(usize::from(profile) * MINUTES_PER_DAY + minute)?)
 }

@@ -3,7 +3,7 @@
 use super::{Board, Instrument, ParseError, Schedule, parse::Expected};
 use crate::{
     layout::{Form, Handle, Lexicon, Meaning, OpenTo, Role, Variant, VariantKind},
-    model::{Admission, Currency, Session, Symbol, word::Word},
+    model::{Admission, Currency, InlineName, Session, Symbol, word::Word},
 };
 
 impl Schedule {
@@ -76,11 +76,23 @@ impl Schedule {
     /// A symbol with nothing around it.
     #[inline(always)]
     fn known(&self, text: &str) -> Option<Instrument> {
-        match self.tables.symbols.find(Symbol::key(text.as_bytes())?)? {
-            (Meaning { instrument, role: Role::Ticker }, name) => {
-                Some(Instrument::new(Handle::new(name?, instrument)))
-            }
-            (Meaning { instrument, .. }, _) => self.tables.instrument(instrument),
+        let (symbols, symbol) = (&self.tables.symbols, Symbol::key(text.as_bytes())?);
+        match symbols.listed(symbol) {
+            Some(meaning) => self.meant(meaning, symbol.name()),
+            None => self.known_by_form(symbol),
+        }
+    }
+
+    fn known_by_form(&self, symbol: Symbol) -> Option<Instrument> {
+        let (meaning, name) = self.tables.symbols.find_by_form(symbol)?;
+        self.meant(meaning, name)
+    }
+
+    #[inline(always)]
+    fn meant(&self, meaning: Meaning, name: Option<InlineName>) -> Option<Instrument> {
+        match meaning.role {
+            Role::Ticker => Some(Instrument::new(Handle::new(name?, meaning.instrument))),
+            _ => self.tables.instrument(meaning.instrument),
         }
     }
 
@@ -129,12 +141,16 @@ impl Schedule {
         }
     }
 
-    /// Any spelling. `given` is the board from another field, which one in the spelling outranks.
+    /// A spelling that is not known as it stands. `given` is the board from another field, which one in the spelling outranks.
     fn read(
         &self,
         whole: &str,
         given: Option<Board>,
     ) -> Result<(Instrument, Option<Board>), ParseError> {
+        let unknown = |symbol| ParseError::new(symbol, Expected::Symbol(self.own_spellings()));
+        if given.is_none() && is_bare(whole) {
+            return Err(unknown(whole));
+        }
         let trimmed = whole.trim();
         let on = |text, board: Option<Board>| match board {
             Some(board) => self.beside(text, board),
@@ -154,8 +170,7 @@ impl Schedule {
             None if venue.is_none() && given.is_none() => None,
             None => on(symbol, board).or_else(|| self.charted_future(symbol)),
         };
-        let instrument = instrument
-            .ok_or_else(|| ParseError::new(symbol, Expected::Symbol(self.own_spellings())))?;
+        let instrument = instrument.ok_or_else(|| unknown(symbol))?;
         match venue.flatten().filter(|it| !it.takes(instrument) && !instrument.is_from_overlay()) {
             Some(board) => Err(ParseError::new(symbol, Expected::SymbolOn(board))),
             None => Ok((instrument, board)),
@@ -233,4 +248,15 @@ fn split_sessions(text: &str) -> Result<(&str, Option<Admission>), ParseError> {
         None if Currency::new(list).is_some() => Ok((text, None)),
         None => Err(ParseError::new(list, Expected::Sessions)),
     }
+}
+
+/// A quick test that passes most symbols with nothing around them, and nothing else.
+#[inline]
+fn is_bare(text: &str) -> bool {
+    let is_inside = |at: usize| match text.as_bytes().get(at..) {
+        Some([b'-', ..]) => true,
+        Some([b'_', ..]) => text.get(at + 1..).and_then(Board::of_venue).is_none(),
+        _ => false,
+    };
+    Symbol::key(text.as_bytes()).is_some_and(|symbol| symbol.marks().all(is_inside))
 }

@@ -1,7 +1,5 @@
 //! The steps of the detailed queries: which row holds on a day, and what the calendars say.
 
-use time::Date;
-
 use crate::{
     layout::{CalendarSet, DayEntry, Offered, Row, Ruling, Run, Tables, Track},
     model::{Calendar, CalendarKind, Closure, Holiday, Terms},
@@ -81,13 +79,17 @@ impl Tables {
     }
 
     /// Why a day is not a regular one for a track, if it is not.
-    #[inline]
     pub(crate) fn closure(&self, track: &Track, entry: &DayEntry) -> Option<Closure> {
-        let index = entry.shut.first_of(track.calendars)?;
-        Some(Closure::Holiday(match self.calendars.get(index)?.kind {
-            CalendarKind::Exchange(_) if !entry.named.contains(index) => {
-                return Some(Closure::Weekend);
-            }
+        entry.shut.first_of(track.calendars)?;
+        Some(self.holiday(track, entry).map_or(Closure::Weekend, Closure::Holiday))
+    }
+
+    /// The same, unless the reason is an ordinary weekend.
+    #[inline]
+    pub(crate) fn holiday(&self, track: &Track, entry: &DayEntry) -> Option<Holiday> {
+        // One test for both an open day and a weekend, which a branch predictor cannot tell apart.
+        let index = entry.shut.only_first_of(track.calendars).first_of(entry.named)?;
+        Some(match self.calendars.get(index)?.kind {
             CalendarKind::SameDay => Holiday::NoSameDaySettlement,
             CalendarKind::RussianOriginShares => Holiday::ForeignSharesOnly,
             CalendarKind::Settlement(currency) => Holiday::Settlement(currency),
@@ -95,7 +97,7 @@ impl Tables {
             CalendarKind::Business
             | CalendarKind::Exchange(_)
             | CalendarKind::WeekendSessions(_) => Holiday::Exchange,
-        }))
+        })
     }
 
     pub(crate) fn calendar(&self, kind: CalendarKind) -> Option<&Calendar> {
@@ -106,25 +108,8 @@ impl Tables {
     /// reaches that.
     #[inline]
     pub(crate) fn days_to_business_day(&self, from: usize, count: u8) -> Option<u32> {
-        // Calendars are sorted by kind, and every schedule has this one.
-        const BUSINESS: usize = 0;
-        let is_shut = |day: usize| match self.entry(day) {
-            Some(it) => (!it.unknown.contains(BUSINESS)).then_some(it.shut.contains(BUSINESS)),
-            None => self.is_day_off(self.date(day)?),
-        };
-        let mut day = from;
-        for _ in 0..count {
-            day += 1;
-            while is_shut(day)? {
-                day += 1;
-            }
-        }
+        let step = |day: usize| self.to_business_day.get(day).filter(|days| **days > 0);
+        let day = (0..count).try_fold(from, |day, _| Some(day + usize::from(*step(day)?)))?;
         Some((day - from) as u32)
-    }
-
-    /// A calendar may reach past the last covered day.
-    #[cold]
-    fn is_day_off(&self, date: Date) -> Option<bool> {
-        Some(self.calendar(CalendarKind::Business)?.on(date)?.shut)
     }
 }

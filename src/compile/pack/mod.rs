@@ -8,7 +8,7 @@ use self::{instruments::Instruments, tracks::Tracks};
 use super::{DataError, Result, intern::Interner, plan::Plan};
 use crate::{
     layout::{DayEntry, DayEntryId, MINUTES_PER_DAY, ProfileId, SPLIT_MINUTE, Tables},
-    model::{Clock, Hours, MOSCOW},
+    model::{CalendarKind, Clock, Hours, MOSCOW, dates_from},
 };
 
 /// The tables, and the warnings that only the resolved rows can give.
@@ -30,6 +30,7 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
     let tables = Tables {
         origin: plan.first_day.midnight().assume_offset(MOSCOW).unix_timestamp(),
         first_day: plan.first_day,
+        shortcuts: instruments.shortcuts(&tracks.values).into(),
         instruments: instruments.entries.into(),
         tracks: tracks.values.into(),
         day_profiles: day_profiles.into(),
@@ -40,6 +41,7 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
         added_slots: instruments.added_slots.into_iter().collect(),
         days,
         day_entries: entries.values.into(),
+        to_business_day: to_business_day(plan).into(),
         offered: offered.into(),
         rows: rows.values.into(),
         terms: resolver.terms.values.into(),
@@ -64,4 +66,20 @@ fn minutes(hours: &Hours) -> [u8; MINUTES_PER_DAY] {
         }
     }
     bytes
+}
+
+fn to_business_day(plan: &Plan<'_>) -> Vec<u16> {
+    let business = plan.calendars.iter().find(|it| it.kind == CalendarKind::Business);
+    let is_shut = |date| Some(business?.on(date)?.shut);
+    let days = dates_from(plan.first_day).map(is_shut).enumerate();
+    let days: Vec<_> = days.take_while(|(day, it)| *day < plan.days.len() || it.is_some()).collect();
+    let mut steps = vec![0; days.len()];
+    for &(day, is_shut) in days.iter().skip(1).rev() {
+        steps[day - 1] = match (is_shut, steps[day]) {
+            (Some(false), _) => 1,
+            (Some(true), further @ 1..) => further + 1,
+            _ => 0,
+        };
+    }
+    steps
 }

@@ -72,7 +72,7 @@ impl<'a> Timeline<'a> {
         let period = hours.period(index).filter(|period| period.phase == phase)?;
 
         // Days that have one phase throughout, as in a suspension of years, are passed by their bytes.
-        let (before, after) = tables.profile_bytes(self.track?).split_at_checked(day)?;
+        let (before, after) = tables.profile_bytes(self.track?.first_byte).split_at_checked(day)?;
         let (&own, after) = after.split_first()?;
         let is_alike = |byte: &&u8| **byte == own;
         let far_end = match towards {

@@ -3,7 +3,7 @@
 use super::{Arrangements, Event, Rejection, arrangements::Cut};
 use crate::{
     layout::Track,
-    model::{Closure, CutOff, Mode, Phase, SettlementCode},
+    model::{CutOff, Mode, Phase, SettlementCode},
     query::{RequestError, ToInstant, instant::Unix},
     tables::{Instrument, Position, Schedule},
 };
@@ -123,19 +123,16 @@ impl Schedule {
     #[inline]
     fn refusal(&self, phase: Phase, track: &Track, day: usize) -> Rejection {
         let tables = &self.tables;
-        // A holiday that has a weekend session is closed only outside its hours.
-        let closure = || {
-            tables.hours(track, day).filter(|hours| hours.edges.len() == 1)?;
-            tables.closure(tables.answering(track, day), tables.entry(day)?)
+        let holiday = || {
+            let holiday = tables.holiday(tables.answering(track, day), tables.entry(day)?)?;
+            // A holiday that has a weekend session is only closed outside its hours.
+            (tables.hours(track, day)?.edges.len() == 1).then_some(holiday)
         };
         match phase {
             Phase::NotListed => Rejection::NotListed,
             Phase::Suspended => Rejection::Suspended,
             Phase::MaintenanceBreak | Phase::Clearing => Rejection::Break,
-            _ => match closure() {
-                Some(Closure::Holiday(holiday)) => Rejection::Holiday(holiday),
-                _ => Rejection::Closed,
-            },
+            _ => holiday().map_or(Rejection::Closed, Rejection::Holiday),
         }
     }
 

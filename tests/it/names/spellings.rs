@@ -69,6 +69,7 @@ fn options_spreads_and_malformed_contracts_are_refused_on_any_board() {
         "Si-0.26",
         "Si-12.2",
         "-12.26",
+        "SiZ26",
     ] {
         assert!(text.parse::<Instrument>().is_err(), "{text}");
         assert_eq!(on(text, "RFUD"), None, "{text}");
@@ -194,6 +195,7 @@ fn brokers_spelling_gives_the_instrument_and_its_board() {
         ("RUS:USDRUB_TOM", "USDRUB_TOM", None),
         ("RUS:SI1!", "Si@RFUD", None),
         ("RUS:SIH2027", "SiH7", None),
+        ("SIH2027@RFUD", "SiH7", Some("RFUD")),
     ] {
         for text in [text.to_owned(), format!(" {} ", text.to_lowercase())] {
             let expected = (parse(plain), board.map(|it| it.parse().unwrap()));

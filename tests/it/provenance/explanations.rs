@@ -118,6 +118,8 @@ fn closure_names_the_calendar_entry_or_the_weekend() {
         ("CNYRUB_TOD", "2026-06-19", "CNY settlement holiday"),
         ("YNDX", "2022-01-07", "open for foreign shares only"),
         ("AAPL-RM", "2021-11-25", "US home-market holiday"),
+        // A Russian working Saturday.
+        ("AAPL-RM", "2021-02-20", "US home-market holiday"),
     ] {
         assert_eq!(why(symbol, day).closure().unwrap().to_string(), closure, "{symbol} {day}");
     }
