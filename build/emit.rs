@@ -171,7 +171,7 @@ structs! {
         documents calendars sources coverage fingerprint
     }
     Amendment { summary source first last }
-    BoardEntry { id market classes open_to modes exceptions }
+    BoardEntry { id market takes open_to modes exceptions }
     Calendar { kind stretches entries }
     CalendarEntry { date shut source }
     Coverage { market first last hours_confirmed calendar_confirmed }

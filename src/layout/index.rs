@@ -21,7 +21,7 @@ impl Key for Symbol {
     }
 }
 
-/// Open addressing over a list. The buckets are a power of two, and at most a quarter are used.
+/// Open addressing over a list. The buckets are a power of two, and at most an eighth are used.
 #[derive(Debug, Clone)]
 pub(crate) struct Index<K: Key, V: Copy + 'static> {
     pub(crate) entries: Table<(K, V)>,
@@ -49,7 +49,7 @@ impl<K: Key, V: Copy> Index<K, V> {
 impl<K: Key, V: Copy> FromIterator<(K, V)> for Index<K, V> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
         let entries: Vec<_> = entries.into_iter().collect();
-        let mut buckets = vec![Self::EMPTY; (entries.len() * 4).next_power_of_two()];
+        let mut buckets = vec![Self::EMPTY; (entries.len() * 8).next_power_of_two()];
         let mask = buckets.len() - 1;
         for (index, (key, _)) in entries.iter().enumerate() {
             let mut bucket = key.hash() & mask;

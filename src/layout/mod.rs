@@ -32,6 +32,9 @@ ids! {
 
 pub(crate) const MINUTES_PER_DAY: usize = 1440;
 
+/// A byte for each minute, padded to a length that needs no multiplication.
+pub(crate) const PROFILE_BYTES: usize = 3 << 9;
+
 /// The byte of a minute that has an edge inside it, or is not covered. Any other is its phase.
 pub(crate) const SPLIT_MINUTE: u8 = u8::MAX;
 
@@ -51,7 +54,7 @@ pub(crate) struct Tables {
     pub(crate) shortcuts: Table<[u32; Mode::ALL.len()]>,
     /// For each track, a byte for each of `days`: that day's [`ProfileId::byte`].
     pub(crate) day_profiles: Table<u8>,
-    /// [`MINUTES_PER_DAY`] bytes for each profile that has a byte of its own.
+    /// [`PROFILE_BYTES`] for each profile that has a byte of its own.
     pub(crate) minutes: Table<u8>,
     pub(crate) profiles: Table<Hours>,
 

@@ -114,17 +114,17 @@ pub(crate) trait Lexicon {
     fn find(&self, symbol: Symbol) -> Option<(Meaning, Option<InlineName>)> {
         match self.listed(symbol) {
             Some(meaning) => Some((meaning, symbol.name())),
-            None => self.find_by_form(symbol),
+            None => self.find_by_form(&symbol),
         }
     }
 
     /// Finds a contract, a month and year of a family, or a ticker by its suffix.
     #[inline(always)]
-    fn find_by_form(&self, symbol: Symbol) -> Option<(Meaning, Option<InlineName>)> {
+    fn find_by_form(&self, symbol: &Symbol) -> Option<(Meaning, Option<InlineName>)> {
         let ticker =
             |class, name| Some((Meaning { instrument: class, role: Role::Ticker }, Some(name)));
         if let Some(underlying) = symbol.underlying().and_then(|prefix| self.underlying(prefix)) {
-            return ticker(underlying.class, underlying.spell(&symbol)?);
+            return ticker(underlying.class, underlying.spell(symbol)?);
         }
         if let Some(family) = symbol.month_year_family().and_then(|family| self.listed(family)) {
             return Some((Meaning { role: Role::Member, ..family }, symbol.name()));
@@ -178,8 +178,8 @@ pub(crate) enum VariantKind {
 pub(crate) struct BoardEntry {
     pub(crate) id: Text,
     pub(crate) market: Market,
-    /// The classes that it takes. With none it takes its whole market.
-    pub(crate) classes: Table<InstrumentId>,
+    /// Whether it takes each of the bundled slots.
+    pub(crate) takes: Table<bool>,
     pub(crate) open_to: Option<OpenTo>,
     pub(crate) modes: Table<Mode>,
     /// Instruments that trade on this board in another mode.

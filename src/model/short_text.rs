@@ -1,5 +1,7 @@
 use std::fmt;
 
+use super::symbol::word;
+
 /// Text that is kept inline, so that making it does not allocate.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct ShortText {
@@ -9,13 +11,15 @@ pub(crate) struct ShortText {
 
 impl ShortText {
     /// Enough for any name with all its sessions.
-    const CAPACITY: usize = 46;
+    const CAPACITY: usize = 48;
 
     /// As much of the text as fits, and whether that is all of it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn cut(text: &str) -> (Self, bool) {
         let (mut short, len) = (Self::default(), text.len().min(Self::CAPACITY));
-        short.bytes[..len].copy_from_slice(&text.as_bytes()[..len]);
+        for (index, chunk) in short.bytes.as_chunks_mut().0.iter_mut().enumerate() {
+            *chunk = word(text.as_bytes(), 8 * index).to_le_bytes();
+        }
         short.len = len as u8;
         (short, len == text.len())
     }

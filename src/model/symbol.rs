@@ -68,12 +68,12 @@ impl Symbol {
 
     #[inline(always)]
     pub(crate) fn bytes(&self) -> &[u8] {
-        let [first, second, third] = self.words();
-        let bits = match third {
-            0 => u128::BITS - (u128::from(first) | u128::from(second) << 64).leading_zeros(),
-            _ => u128::BITS + u64::BITS - third.leading_zeros(),
-        };
-        self.0.get(..bits.div_ceil(8) as usize).unwrap_or_default()
+        // Counting leading zeros is slow on some processors. A zero inside the text, which no valid
+        // symbol has, is still among the bytes that this gives.
+        let used = |word: u64| (within(word, 0, 0) >> 7) ^ ONES;
+        let [first, second, third] = self.words().map(used);
+        let len = (first + second + third).wrapping_mul(ONES) >> 56;
+        self.0.get(..len as usize).unwrap_or_default()
     }
 
     /// Whether it ends with a few bytes. For so few, a loop costs less than a call to `memcmp`.
@@ -109,12 +109,13 @@ impl Symbol {
 
     /// The name of the family that this belongs to, if it ends in a month and a year.
     #[inline]
-    pub(crate) fn month_year_family(mut self) -> Option<Self> {
-        let len = self.bytes().len();
-        let tail: &mut [u8; 4] = self.0.get_mut(..len)?.last_chunk_mut()?;
-        let dated = tail.iter().all(u8::is_ascii_digit) && is_month(&tail[..2]);
-        dated.then(|| *tail = *b"MMYY")?;
-        Some(self)
+    pub(crate) fn month_year_family(&self) -> Option<Self> {
+        match self.bytes() {
+            [name @ .., tens, ones, b'0'..=b'9', b'0'..=b'9'] if is_month(&[*tens, *ones]) => {
+                Self::key(name)?.followed_by(b"MMYY")
+            }
+            _ => None,
+        }
     }
 
     /// What names the underlying, if this has the form of a futures contract: `SI` of `SiZ6` and of
@@ -179,7 +180,7 @@ fn is_month(digits: &[u8]) -> bool {
 
 /// Eight bytes of the text, with zeros past its end. Loads that overlap cost less than a copy.
 #[inline(always)]
-fn word(text: &[u8], from: usize) -> u64 {
+pub(super) fn word(text: &[u8], from: usize) -> u64 {
     let Some(rest @ [_, ..]) = text.get(from..) else { return 0 };
     match (rest.first_chunk(), text.last_chunk(), rest.first_chunk().zip(rest.last_chunk())) {
         (Some(whole), ..) => u64::from_le_bytes(*whole),

@@ -33,6 +33,20 @@ pub struct NotCovered {
     date: ShortDate,
 }
 
+/// The part of a [`NotCovered`] that depends on the question.
+struct Unknown {
+    market: Market,
+    gap: Gap,
+    date: ShortDate,
+}
+
+impl Unknown {
+    #[inline]
+    const fn outside(market: Market) -> Self {
+        Self { market, gap: Gap::Outside, date: ShortDate(0) }
+    }
+}
+
 /// What is not known.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 enum Gap {
@@ -89,42 +103,59 @@ impl NotCovered {
 
 impl Schedule {
     /// The error for a date beyond the coverage of a market.
-    #[inline]
     pub(super) fn outside(&self, market: Market) -> NotCovered {
-        let coverage = self.tables.coverage[market];
-        let (first, last) = (ShortDate::new(coverage.first), ShortDate::new(coverage.last));
-        NotCovered { market, gap: Gap::Outside, first, last, date: first }
+        self.error(Unknown::outside(market))
     }
 
     /// The error for a date that a calendar does not reach.
     pub(super) fn no_calendar(&self, market: Market, kind: CalendarKind, date: Date) -> NotCovered {
-        self.inside(market, Gap::Calendar(kind), date)
-    }
-
-    #[inline]
-    fn inside(&self, market: Market, gap: Gap, date: Date) -> NotCovered {
-        match self.tables.coverage[market].contains(date) {
-            true => NotCovered { gap, date: ShortDate::new(date), ..self.outside(market) },
-            false => self.outside(market),
-        }
+        self.error(self.unknown_on(market, Gap::Calendar(kind), date))
     }
 
     /// Why a row has no hours on a day of the tables, or (`None`) on a day beyond them.
-    #[cold]
-    #[inline]
+    // It is put together from calls that return in registers. One that returned the whole error
+    // would write to memory, and a caller's loop would then reload the tables on every turn.
+    #[inline(always)]
     pub(super) fn not_covered(
         &self,
         instrument: Instrument,
         mode: Mode,
         day: Option<usize>,
     ) -> NotCovered {
-        let (tables, day) = (&self.tables, day.unwrap_or(usize::MAX));
-        let Some(track) = tables.track(instrument, mode) else { return self.outside(Market::Fx) };
+        self.error(self.unknown(instrument, mode, day.unwrap_or(usize::MAX)))
+    }
+
+    #[inline(always)]
+    fn error(&self, Unknown { market, gap, date }: Unknown) -> NotCovered {
+        let [first, last] = self.bounds(market);
+        NotCovered { market, gap, first, last, date }
+    }
+
+    #[cold]
+    #[inline]
+    fn bounds(&self, market: Market) -> [ShortDate; 2] {
+        let coverage = self.tables.coverage[market];
+        [ShortDate::new(coverage.first), ShortDate::new(coverage.last)]
+    }
+
+    #[cold]
+    #[inline]
+    fn unknown(&self, instrument: Instrument, mode: Mode, day: usize) -> Unknown {
+        let tables = &self.tables;
+        let Some(track) = tables.track(instrument, mode) else { return Unknown::outside(Market::Fx) };
         let market = tables.answering(track, day).market;
-        let found = tables
-            .standing(track, day)
-            .and_then(|it| Some((self.gap(it, mode)?, tables.date(day)?)));
-        found.map_or_else(|| self.outside(market), |(gap, date)| self.inside(market, gap, date))
+        match tables.standing(track, day).and_then(|it| self.gap(it, mode)).zip(tables.date(day)) {
+            Some((gap, date)) => self.unknown_on(market, gap, date),
+            None => Unknown::outside(market),
+        }
+    }
+
+    #[inline]
+    fn unknown_on(&self, market: Market, gap: Gap, date: Date) -> Unknown {
+        match self.tables.coverage[market].contains(date) {
+            true => Unknown { market, gap, date: ShortDate::new(date) },
+            false => Unknown::outside(market),
+        }
     }
 
     #[inline]

@@ -32,24 +32,14 @@ impl Schedule {
         mode: Mode,
         instant: impl ToInstant,
     ) -> Result<Phase, NotCovered> {
-        let seconds = instant::seconds(instant);
-        match self.tables.phase_by_shortcut(instrument, mode, seconds) {
-            Some(phase) => Ok(phase),
-            None => self.phase_the_long_way(instrument, mode, seconds),
+        let (tables, seconds) = (&self.tables, instant::seconds(instant));
+        if let Some(phase) = tables.phase_by_shortcut(instrument, mode, seconds) {
+            return Ok(phase);
         }
-    }
-
-    // This and all that it calls are `#[inline]`. With their bodies in sight, a caller's loop knows
-    // that they write nothing, and keeps its loads in registers.
-    #[cold]
-    #[inline]
-    fn phase_the_long_way(
-        &self,
-        instrument: Instrument,
-        mode: Mode,
-        unix_seconds: i64,
-    ) -> Result<Phase, NotCovered> {
-        Ok(self.locate(instrument, mode, unix_seconds)?.2)
+        match tables.phase_the_long_way(instrument, mode, seconds) {
+            Some(phase) => Ok(phase),
+            None => Err(self.not_covered(instrument, mode, tables.day_at(seconds))),
+        }
     }
 
     /// The phase, and the places in the tables that led to it.

@@ -43,7 +43,7 @@ impl Board {
     /// A negotiated FX board gives two, since its id does not say which. There is none if the
     /// instrument is of another market or class of shares, or the board is not one for trading, like
     /// `SPEC`. An instrument that only an overlay knows fits any board.
-    #[inline]
+    #[inline(always)]
     pub fn modes(self, instrument: Instrument) -> &'static [Mode] {
         if !self.takes(instrument) && !instrument.is_from_overlay() {
             return &[];
@@ -53,12 +53,9 @@ impl Board {
     }
 
     /// Whether the bundled data puts the instrument on this board.
-    #[inline]
+    #[inline(always)]
     pub(super) fn takes(self, instrument: Instrument) -> bool {
-        match &*self.0.classes {
-            [] => Schedule::moex().tables.market(instrument) == Some(self.0.market),
-            classes => classes.contains(&instrument.class()),
-        }
+        self.0.takes.get(instrument.handle().slot().index()) == Some(&true)
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use time::Date;
 
 use super::Instrument;
 use crate::{
-    layout::{MINUTES_PER_DAY, NO_SHORTCUT, ProfileId, Tables, Track},
+    layout::{MINUTES_PER_DAY, NO_SHORTCUT, PROFILE_BYTES, ProfileId, Tables, Track},
     model::{
         Clock, Hours, InstrumentId, Market, Mode, Moment, NANOS_PER_SECOND, Phase, SECONDS_PER_DAY,
     },
@@ -22,7 +22,8 @@ impl Position {
     /// Which of so many equal parts of the day it is in.
     #[inline]
     const fn part(self, parts: u32) -> u32 {
-        ((self.fraction as u128 * parts as u128) >> 64) as u32
+        // The upper half, rounded up, is exact enough, and a narrow multiplication is faster.
+        ((((self.fraction >> 32) + 1) * parts as u64) >> 32) as u32
     }
 
     #[inline]
@@ -96,8 +97,10 @@ impl Tables {
     /// The [`ProfileId::byte`] of each day, for the track that starts at a byte.
     #[inline(always)]
     pub(crate) fn profile_bytes(&self, first_byte: u32) -> &[u8] {
-        let first = first_byte as usize;
-        self.day_profiles.get(first..first.wrapping_add(self.days.len())).unwrap_or_default()
+        // Written with `min`, so that it has no branch.
+        let all = &*self.day_profiles;
+        let rest = all.get(all.len().min(first_byte as usize)..).unwrap_or_default();
+        rest.get(..rest.len().min(self.days.len())).unwrap_or_default()
     }
 
     /// The phase, if it lasts the whole minute and the instrument's name need not be looked up.
@@ -116,6 +119,19 @@ impl Tables {
         whole_minute(minutes, *bytes.get(at.day)?, at)
     }
 
+    // This and all that it calls are `#[inline]`. With their bodies in sight, a caller's loop knows
+    // that they write nothing, and keeps its loads in registers.
+    #[cold]
+    #[inline]
+    pub(crate) fn phase_the_long_way(
+        &self,
+        instrument: Instrument,
+        mode: Mode,
+        unix_seconds: i64,
+    ) -> Option<Phase> {
+        self.phase(self.track(instrument, mode)?, self.position(unix_seconds)?)
+    }
+
     #[inline(always)]
     pub(crate) fn phase(&self, track: &Track, at: Position) -> Option<Phase> {
         let profile = *self.day_profiles.get(track.first_byte as usize + at.day)?;
@@ -123,7 +139,6 @@ impl Tables {
     }
 
     /// For a minute with an edge inside it, and for a profile that has no minutes.
-    // With the body in sight, a caller's loop knows that it writes nothing, and keeps its loads.
     #[cold]
     #[inline]
     fn phase_by_edges(&self, track: &Track, at: Position) -> Option<Phase> {
@@ -150,5 +165,5 @@ impl Tables {
 #[inline(always)]
 fn whole_minute(minutes: &[u8], profile: u8, at: Position) -> Option<Phase> {
     let minute = at.part(MINUTES_PER_DAY as u32) as usize;
-    Phase::from_byte(*minutes.get(usize::from(profile) * MINUTES_PER_DAY + minute)?)
+    Phase::from_byte(*minutes.get(usize::from(profile) * PROFILE_BYTES + minute)?)
 }

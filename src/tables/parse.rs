@@ -48,7 +48,7 @@ impl ParseError {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(text: &str, expected: Expected) -> Self {
         let (text, is_whole) = ShortText::cut(text);
         Self { text, is_whole, expected }

@@ -14,10 +14,12 @@ impl Schedule {
     /// If the symbol is unknown, or is written beside a board on which it does not trade.
     #[inline]
     pub fn instrument(&self, symbol: &str) -> Result<Instrument, ParseError> {
-        match self.known(symbol) {
-            Some(instrument) => Ok(instrument),
-            None => self.read(symbol, None).map(|(instrument, _)| instrument),
-        }
+        let handle = match self.known(symbol) {
+            Some(instrument) => instrument.handle(),
+            None if is_bare(symbol) => return Err(self.unknown_symbol(symbol)),
+            None => self.read(symbol, None)?.0.handle(),
+        };
+        Ok(Instrument::new(handle))
     }
 
     /// The instrument of a message that has a symbol and a board. It does not allocate.
@@ -46,10 +48,12 @@ impl Schedule {
     /// If the symbol is unknown and does not have a form that the board takes.
     #[inline]
     pub fn instrument_on(&self, symbol: &str, board: Board) -> Result<Instrument, ParseError> {
-        match self.beside(symbol, board) {
-            Some(instrument) => Ok(instrument),
-            None => self.read(symbol, Some(board)).map(|(instrument, _)| instrument),
-        }
+        // The two ways meet as an integer, which stays in registers.
+        let handle = match self.beside(symbol, board) {
+            Some(instrument) => instrument.handle(),
+            None => self.read(symbol, Some(board))?.0.handle(),
+        };
+        Ok(Instrument::new(handle))
     }
 
     /// As [`instrument`](Self::instrument), with the board that the spelling names, if it names one.
@@ -79,13 +83,13 @@ impl Schedule {
         let (symbols, symbol) = (&self.tables.symbols, Symbol::key(text.as_bytes())?);
         match symbols.listed(symbol) {
             Some(meaning) => self.meant(meaning, symbol.name()),
-            None => self.known_by_form(symbol),
+            None => self.known_by_form(&symbol).map(Instrument::new),
         }
     }
 
-    fn known_by_form(&self, symbol: Symbol) -> Option<Instrument> {
+    fn known_by_form(&self, symbol: &Symbol) -> Option<Handle> {
         let (meaning, name) = self.tables.symbols.find_by_form(symbol)?;
-        self.meant(meaning, name)
+        self.meant(meaning, name).map(Instrument::handle)
     }
 
     #[inline(always)]
@@ -147,10 +151,6 @@ impl Schedule {
         whole: &str,
         given: Option<Board>,
     ) -> Result<(Instrument, Option<Board>), ParseError> {
-        let unknown = |symbol| ParseError::new(symbol, Expected::Symbol(self.own_spellings()));
-        if given.is_none() && is_bare(whole) {
-            return Err(unknown(whole));
-        }
         let trimmed = whole.trim();
         let on = |text, board: Option<Board>| match board {
             Some(board) => self.beside(text, board),
@@ -170,11 +170,15 @@ impl Schedule {
             None if venue.is_none() && given.is_none() => None,
             None => on(symbol, board).or_else(|| self.charted_future(symbol)),
         };
-        let instrument = instrument.ok_or_else(|| unknown(symbol))?;
+        let instrument = instrument.ok_or_else(|| self.unknown_symbol(symbol))?;
         match venue.flatten().filter(|it| !it.takes(instrument) && !instrument.is_from_overlay()) {
             Some(board) => Err(ParseError::new(symbol, Expected::SymbolOn(board))),
             None => Ok((instrument, board)),
         }
+    }
+
+    fn unknown_symbol(&self, symbol: &str) -> ParseError {
+        ParseError::new(symbol, Expected::Symbol(self.own_spellings()))
     }
 
     /// Takes a board, or (`None`) the name of the exchange, off either end.
@@ -251,7 +255,6 @@ fn split_sessions(text: &str) -> Result<(&str, Option<Admission>), ParseError> {
 }
 
 /// A quick test that passes most symbols with nothing around them, and nothing else.
-#[inline]
 fn is_bare(text: &str) -> bool {
     let is_inside = |at: usize| match text.as_bytes().get(at..) {
         Some([b'-', ..]) => true,

@@ -7,7 +7,7 @@ mod tracks;
 use self::{instruments::Instruments, tracks::Tracks};
 use super::{DataError, Result, intern::Interner, plan::Plan};
 use crate::{
-    layout::{DayEntry, DayEntryId, MINUTES_PER_DAY, ProfileId, SPLIT_MINUTE, Tables},
+    layout::{DayEntry, DayEntryId, PROFILE_BYTES, ProfileId, SPLIT_MINUTE, Tables},
     model::{CalendarKind, Clock, Hours, MOSCOW, dates_from},
 };
 
@@ -57,8 +57,8 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
     Ok((tables, warnings))
 }
 
-fn minutes(hours: &Hours) -> [u8; MINUTES_PER_DAY] {
-    let mut bytes = [SPLIT_MINUTE; MINUTES_PER_DAY];
+fn minutes(hours: &Hours) -> [u8; PROFILE_BYTES] {
+    let mut bytes = [SPLIT_MINUTE; PROFILE_BYTES];
     for period in (0..).map_while(|index| hours.period(index)) {
         let (Clock(start), Clock(end)) = (period.window.start, period.window.end);
         if let Some(whole) = bytes.get_mut(start.div_ceil(60) as usize..end as usize / 60) {

@@ -21,7 +21,7 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
     let market = fields.required("market")?.word()?;
     let modes = instrument::modes(fields.required("modes")?, Some(market))?.into();
     let mut class = |node| instrument::class(&mut sources.registry, node);
-    let classes = fields.each("class").map(&mut class).collect::<Result<_>>()?;
+    let classes: Vec<_> = fields.each("class").map(&mut class).collect::<Result<_>>()?;
     fields.exclusive("any-ticker", &["any-contract"])?;
     let mut open_to =
         |key, form| fields.optional(key, |node| Ok(OpenTo { form, class: class(node)? }));
@@ -33,7 +33,16 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
     let exceptions = fields.optional("except", Node::entries)?.unwrap_or_default();
     let exceptions = exceptions.into_iter().map(exception).collect::<Result<_>>()?;
     let id = id.text()?.to_ascii_uppercase().into();
-    sources.boards.push(BoardEntry { id, market, classes, open_to, modes, exceptions });
+    let registry = &sources.registry;
+    // A board that names no class takes its whole market.
+    let takes = |id| match &classes[..] {
+        [] => registry[id].kind.market == market,
+        classes => classes.contains(&id),
+    };
+    let takes = (registry.iter().map(|(id, _)| takes(id)).chain([false]))
+        .chain(registry.variants.iter().map(|variant| takes(variant.class)))
+        .collect();
+    sources.boards.push(BoardEntry { id, market, takes, open_to, modes, exceptions });
     Ok(())
 }
 

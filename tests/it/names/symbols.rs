@@ -139,7 +139,7 @@ fn unknown_symbol_suggests_the_nearest_known_one() {
 fn message_quotes_bad_text_on_one_line_and_cuts_it_short() {
     let message = |text: &str| parse(text).unwrap_err().to_string();
     assert!(message("a\nb\u{1b}").starts_with(r#"unknown symbol "a\nb\u{1b}"; "#));
-    let longest = "я".repeat(23);
+    let longest = "я".repeat(24);
     assert!(message(&longest).starts_with(&format!("unknown symbol \"{longest}\"; ")));
     assert!(
         message(&longest.repeat(99)).starts_with(&format!("unknown symbol \"{longest}...\"; "))
