@@ -88,6 +88,11 @@ emit! {
         CalendarKind::WeekendSessions(it) => format!("CalendarKind::WeekendSessions({})", it.emit(statics)),
         plain => format!("CalendarKind::{plain:?}"),
     };
+    [] Holiday as "Holiday", |holiday, statics| match holiday {
+        Holiday::Settlement(it) => format!("Holiday::Settlement({})", it.emit(statics)),
+        Holiday::HomeMarket(it) => format!("Holiday::HomeMarket({})", it.emit(statics)),
+        plain => format!("Holiday::{plain:?}"),
+    };
     [] VariantKind as "VariantKind", |kind, _| format!("VariantKind::{kind:?}");
     [] Venue as "Venue", |venue, _| format!("Venue::{venue:?}");
     [K: index::Key + Emit, V: Copy + Emit] Index<K, V> as format!("Index<{}, {}>", K::type_name(), V::type_name()),
@@ -168,7 +173,7 @@ structs! {
     Tables {
         origin first_day instruments tracks shortcuts day_profiles minutes profiles symbols added
         added_slots days day_entries to_business_day offered rows terms value_rules links amendments
-        documents calendars sources coverage fingerprint
+        documents calendars holidays sources coverage fingerprint
     }
     Amendment { summary source first last }
     BoardEntry { id market takes open_to modes exceptions }
@@ -193,7 +198,8 @@ structs! {
     Terms { extracts offers early_ends extract_after_notice sessions price_rules discrete_rule }
     TickerSuffix { suffix class }
     Track {
-        first_byte market calendars weekend_calendar runs end_day elsewhere assumes_admission
+        first_byte market calendars weekend_calendar runs end_day elsewhere has_cut_offs
+        assumes_admission
     }
     ValueRule { near far evidence calendars }
     Variant { class kind }

@@ -22,8 +22,8 @@ pub(crate) use track::{
 };
 
 use crate::model::{
-    Amendment, Calendar, CalendarKind, Coverage, Document, Evidence, Hours, InstrumentId, Market,
-    Mode, PerMarket, Source, Table, Terms, id::ids,
+    Amendment, Calendar, CalendarKind, Coverage, Document, Evidence, Holiday, Hours, InstrumentId,
+    Market, Mode, PerMarket, Source, Table, Terms, id::ids,
 };
 
 ids! {
@@ -32,8 +32,8 @@ ids! {
 
 pub(crate) const MINUTES_PER_DAY: usize = 1440;
 
-/// A byte for each minute, padded to a length that needs no multiplication.
-pub(crate) const PROFILE_BYTES: usize = 3 << 9;
+/// A byte for each minute, padded to a power of two, which saves a lookup a multiplication.
+pub(crate) const PROFILE_BYTES: usize = MINUTES_PER_DAY.next_power_of_two();
 
 /// The byte of a minute that has an edge inside it, or is not covered. Any other is its phase.
 pub(crate) const SPLIT_MINUTE: u8 = u8::MAX;
@@ -78,6 +78,8 @@ pub(crate) struct Tables {
     pub(crate) documents: Table<Document>,
     /// In the order of their bits.
     pub(crate) calendars: Table<Calendar>,
+    /// What to call a day that each of them shuts.
+    pub(crate) holidays: Table<Holiday>,
     pub(crate) sources: Table<Source>,
     pub(crate) coverage: PerMarket<Coverage>,
     /// A hash of the data that went in.

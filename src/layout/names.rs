@@ -129,8 +129,7 @@ pub(crate) trait Lexicon {
         if let Some(family) = symbol.month_year_family().and_then(|family| self.listed(family)) {
             return Some((Meaning { role: Role::Member, ..family }, symbol.name()));
         }
-        let rule =
-            self.suffixes().iter().find(|it| symbol.ends_with(it.suffix.as_bytes()))?;
+        let rule = self.suffixes().iter().find(|it| symbol.ends_with(it.suffix.as_bytes()))?;
         ticker(rule.class, symbol.name().filter(|_| symbol.is_valid())?)
     }
 }

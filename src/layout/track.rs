@@ -42,6 +42,8 @@ pub(crate) struct Track {
     pub(crate) end_day: DayIndex,
     /// The track that answers on all other days.
     pub(crate) elsewhere: Option<TrackId>,
+    /// False if none of its rows offers a cut-off, which spares a check the search for the row.
+    pub(crate) has_cut_offs: bool,
     /// It has every session, although a share need not be admitted to all of them.
     pub(crate) assumes_admission: bool,
 }

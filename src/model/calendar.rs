@@ -4,7 +4,7 @@ use std::fmt;
 
 use time::{Date, Weekday};
 
-use super::{Currency, HomeMarket, Market, SourceId, Table};
+use super::{Currency, Holiday, HomeMarket, Market, SourceId, Table};
 
 fn is_weekend(date: Date) -> bool {
     matches!(date.weekday(), Weekday::Saturday | Weekday::Sunday)
@@ -29,6 +29,16 @@ pub(crate) enum CalendarKind {
 }
 
 impl CalendarKind {
+    pub(crate) const fn holiday(self) -> Holiday {
+        match self {
+            Self::SameDay => Holiday::NoSameDaySettlement,
+            Self::RussianOriginShares => Holiday::ForeignSharesOnly,
+            Self::Settlement(currency) => Holiday::Settlement(currency),
+            Self::HomeMarket(market) => Holiday::HomeMarket(market),
+            Self::Business | Self::Exchange(_) | Self::WeekendSessions(_) => Holiday::Exchange,
+        }
+    }
+
     /// Whether a date is shut unless an entry opens it.
     pub(crate) fn usually_shuts(self, date: Date) -> bool {
         match self {

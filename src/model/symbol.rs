@@ -80,7 +80,8 @@ impl Symbol {
     #[inline(always)]
     pub(crate) fn ends_with(&self, ending: &[u8]) -> bool {
         let bytes = self.bytes();
-        ending.len() <= bytes.len() && ending.iter().rev().zip(bytes.iter().rev()).all(|(a, b)| a == b)
+        ending.len() <= bytes.len()
+            && ending.iter().rev().zip(bytes.iter().rev()).all(|(a, b)| a == b)
     }
 
     pub(crate) fn as_str(&self) -> &str {
@@ -138,7 +139,8 @@ impl Symbol {
         let bytes = self.bytes();
         // A spread, or a contract with its year spelt in some vendor's way.
         let is_dated = bytes.split_at_checked(4).is_some_and(|(near, rest)| {
-            is_short_contract(near) && (is_short_contract(rest) || rest.iter().all(u8::is_ascii_digit))
+            is_short_contract(near)
+                && (is_short_contract(rest) || rest.iter().all(u8::is_ascii_digit))
         });
         // Two characters, the strike, the kind of settlement, the month, the year and maybe a week.
         let is_option = matches!(
@@ -170,7 +172,9 @@ fn is_short_contract(bytes: &[u8]) -> bool {
     };
     // Without branches, which would be mispredicted on a mix of contracts.
     let Ok(all @ [_, _, month, year]) = <[u8; 4]>::try_from(bytes) else { return false };
-    (marks(u32::from_le_bytes(all).into()) & 0b11 == 0) & MONTHS[usize::from(month)] & year.is_ascii_digit()
+    (marks(u32::from_le_bytes(all).into()) & 0b11 == 0)
+        & MONTHS[usize::from(month)]
+        & year.is_ascii_digit()
 }
 
 #[inline]

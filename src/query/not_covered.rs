@@ -142,7 +142,9 @@ impl Schedule {
     #[inline]
     fn unknown(&self, instrument: Instrument, mode: Mode, day: usize) -> Unknown {
         let tables = &self.tables;
-        let Some(track) = tables.track(instrument, mode) else { return Unknown::outside(Market::Fx) };
+        let Some(track) = tables.track(instrument, mode) else {
+            return Unknown::outside(Market::Fx);
+        };
         let market = tables.answering(track, day).market;
         match tables.standing(track, day).and_then(|it| self.gap(it, mode)).zip(tables.date(day)) {
             Some((gap, date)) => self.unknown_on(market, gap, date),

@@ -2,7 +2,6 @@
 
 use super::{NotCovered, ToInstant, instant};
 use crate::{
-    layout::Track,
     model::{Mode, Phase},
     tables::{Instrument, Position, Schedule},
 };
@@ -32,31 +31,19 @@ impl Schedule {
         mode: Mode,
         instant: impl ToInstant,
     ) -> Result<Phase, NotCovered> {
-        let (tables, seconds) = (&self.tables, instant::seconds(instant));
-        if let Some(phase) = tables.phase_by_shortcut(instrument, mode, seconds) {
-            return Ok(phase);
-        }
-        match tables.phase_the_long_way(instrument, mode, seconds) {
-            Some(phase) => Ok(phase),
-            None => Err(self.not_covered(instrument, mode, tables.day_at(seconds))),
-        }
+        self.phase_in(instrument, mode, self.tables.any_position(instant::seconds(instant)))
     }
 
-    /// The phase, and the places in the tables that led to it.
     #[inline(always)]
-    pub(super) fn locate(
+    pub(super) fn phase_in(
         &self,
         instrument: Instrument,
         mode: Mode,
-        unix_seconds: i64,
-    ) -> Result<(&Track, Position, Phase), NotCovered> {
-        let tables = &self.tables;
-        if let Some(track) = tables.track(instrument, mode)
-            && let Some(at) = tables.position(unix_seconds)
-            && let Some(phase) = tables.phase(track, at)
-        {
-            return Ok((track, at, phase));
+        at: Position,
+    ) -> Result<Phase, NotCovered> {
+        match self.tables.phase_at(instrument, mode, at) {
+            Some(phase) => Ok(phase),
+            None => Err(self.not_covered(instrument, mode, Some(at.day))),
         }
-        Err(self.not_covered(instrument, mode, tables.day_at(unix_seconds)))
     }
 }

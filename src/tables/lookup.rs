@@ -22,8 +22,7 @@ impl Position {
     /// Which of so many equal parts of the day it is in.
     #[inline]
     const fn part(self, parts: u32) -> u32 {
-        // The upper half, rounded up, is exact enough, and a narrow multiplication is faster.
-        ((((self.fraction >> 32) + 1) * parts as u64) >> 32) as u32
+        ((self.fraction as u128 * parts as u128) >> 64) as u32
     }
 
     #[inline]
@@ -40,7 +39,7 @@ impl Tables {
 
     /// Its day may be past the last.
     #[inline(always)]
-    fn any_position(&self, unix_seconds: i64) -> Position {
+    pub(crate) fn any_position(&self, unix_seconds: i64) -> Position {
         /// Rounded up, so little that millions of years would pass before it added a second.
         const SECOND: u128 = (1_u128 << 64).div_ceil(SECONDS_PER_DAY as u128);
         // Anything before the origin wraps to a day far past the last, so one check does for both.
@@ -103,19 +102,27 @@ impl Tables {
         rest.get(..rest.len().min(self.days.len())).unwrap_or_default()
     }
 
-    /// The phase, if it lasts the whole minute and the instrument's name need not be looked up.
+    /// The phase, if the instant is covered.
     #[inline(always)]
-    pub(crate) fn phase_by_shortcut(
+    pub(crate) fn phase_at(
         &self,
         instrument: Instrument,
         mode: Mode,
-        unix_seconds: i64,
+        at: Position,
     ) -> Option<Phase> {
+        match self.phase_by_shortcut(instrument, mode, at) {
+            None => self.phase_the_long_way(instrument, mode, at),
+            phase => phase,
+        }
+    }
+
+    /// The phase, if it lasts the whole minute and the instrument's name need not be looked up.
+    #[inline(always)]
+    fn phase_by_shortcut(&self, instrument: Instrument, mode: Mode, at: Position) -> Option<Phase> {
         // No branch comes before the instant is used, so a caller's loop can do this part once.
         const NONE: &[u32; Mode::ALL.len()] = &[NO_SHORTCUT; Mode::ALL.len()];
         let shortcuts = self.shortcuts.get(instrument.handle().slot().index()).unwrap_or(NONE);
         let (bytes, minutes) = (self.profile_bytes(shortcuts[mode as usize]), &*self.minutes);
-        let at = self.any_position(unix_seconds);
         whole_minute(minutes, *bytes.get(at.day)?, at)
     }
 
@@ -123,13 +130,13 @@ impl Tables {
     // that they write nothing, and keeps its loads in registers.
     #[cold]
     #[inline]
-    pub(crate) fn phase_the_long_way(
+    fn phase_the_long_way(
         &self,
         instrument: Instrument,
         mode: Mode,
-        unix_seconds: i64,
+        at: Position,
     ) -> Option<Phase> {
-        self.phase(self.track(instrument, mode)?, self.position(unix_seconds)?)
+        self.phase(self.track(instrument, mode).filter(|_| at.day < self.days.len())?, at)
     }
 
     #[inline(always)]

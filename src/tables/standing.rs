@@ -89,15 +89,7 @@ impl Tables {
     pub(crate) fn holiday(&self, track: &Track, entry: &DayEntry) -> Option<Holiday> {
         // One test for both an open day and a weekend, which a branch predictor cannot tell apart.
         let index = entry.shut.only_first_of(track.calendars).first_of(entry.named)?;
-        Some(match self.calendars.get(index)?.kind {
-            CalendarKind::SameDay => Holiday::NoSameDaySettlement,
-            CalendarKind::RussianOriginShares => Holiday::ForeignSharesOnly,
-            CalendarKind::Settlement(currency) => Holiday::Settlement(currency),
-            CalendarKind::HomeMarket(market) => Holiday::HomeMarket(market),
-            CalendarKind::Business
-            | CalendarKind::Exchange(_)
-            | CalendarKind::WeekendSessions(_) => Holiday::Exchange,
-        })
+        self.holidays.get(index).copied()
     }
 
     pub(crate) fn calendar(&self, kind: CalendarKind) -> Option<&Calendar> {

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use super::tracks::Tracks;
 use crate::{
     compile::{Result, intern::Interner, plan::Plan, registry::Definition},
-    layout::{Handle, InstrumentEntry, NO_SHORTCUT, Track, ValueRule, ValueRuleId, Variant, VariantKind},
+    layout::{
+        Handle, InstrumentEntry, NO_SHORTCUT, Track, ValueRule, ValueRuleId, Variant, VariantKind,
+    },
     model::{Admission, InstrumentId, Market, Mode},
 };
 
@@ -51,7 +53,8 @@ impl Instruments {
     }
 
     pub(super) fn shortcuts(&self, tracks: &[Track]) -> Vec<[u32; Mode::ALL.len()]> {
-        let of_entry = |entry: &InstrumentEntry| entry.tracks.map(|id| tracks[id.index()].first_byte);
+        let of_entry =
+            |entry: &InstrumentEntry| entry.tracks.map(|id| tracks[id.index()].first_byte);
         let mut shortcuts: Vec<_> = self.entries.iter().map(of_entry).collect();
         for handle in self.added_slots.keys() {
             shortcuts[handle.slot().index()].fill(NO_SHORTCUT);

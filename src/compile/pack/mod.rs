@@ -50,6 +50,7 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
         amendments: resolver.amendments.values.into(),
         documents: plan.editions.iter().map(|edition| edition.document.clone()).collect(),
         calendars: plan.calendars.clone().into(),
+        holidays: plan.calendars.iter().map(|calendar| calendar.kind.holiday()).collect(),
         sources: plan.sources.calendars.sources.values.clone().into(),
         coverage: plan.coverage,
         fingerprint,
@@ -72,7 +73,8 @@ fn to_business_day(plan: &Plan<'_>) -> Vec<u16> {
     let business = plan.calendars.iter().find(|it| it.kind == CalendarKind::Business);
     let is_shut = |date| Some(business?.on(date)?.shut);
     let days = dates_from(plan.first_day).map(is_shut).enumerate();
-    let days: Vec<_> = days.take_while(|(day, it)| *day < plan.days.len() || it.is_some()).collect();
+    let days: Vec<_> =
+        days.take_while(|(day, it)| *day < plan.days.len() || it.is_some()).collect();
     let mut steps = vec![0; days.len()];
     for &(day, is_shut) in days.iter().skip(1).rev() {
         steps[day - 1] = match (is_shut, steps[day]) {

@@ -2,7 +2,6 @@
 
 use super::event::{Event, Kind};
 use crate::{
-    layout::Track,
     model::{
         Clock, DiscreteRule, Hours, Mode, Moment, NANOS_PER_SECOND, Period, Phase, PriceEffect,
         Terms,
@@ -36,13 +35,8 @@ pub(super) enum Effect {
 impl Schedule {
     /// `None` if the day is not covered.
     #[inline]
-    pub(super) fn book(
-        &self,
-        instrument: Instrument,
-        track: &Track,
-        day: usize,
-    ) -> Option<Book<'_>> {
-        let tables = &self.tables;
+    pub(super) fn book(&self, instrument: Instrument, mode: Mode, day: usize) -> Option<Book<'_>> {
+        let (tables, track) = (&self.tables, self.tables.track(instrument, mode)?);
         let (hours, terms) = (tables.hours(track, day)?, tables.terms_on(track, day)?);
         let midnight = tables.moment(day, Clock::START);
         Some(Book { schedule: self, instrument, midnight, hours, terms })
@@ -54,7 +48,7 @@ impl Book<'_> {
     pub(super) fn sibling(&self, instrument: Instrument, mode: Mode) -> Option<Self> {
         let tables = &self.schedule.tables;
         let day = tables.day_at(self.midnight.0 / NANOS_PER_SECOND)?;
-        self.schedule.book(instrument, tables.track(instrument, mode)?, day)
+        self.schedule.book(instrument, mode, day)
     }
 
     pub(super) fn at(&self, time: Clock) -> Moment {

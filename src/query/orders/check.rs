@@ -2,8 +2,7 @@
 
 use super::{Arrangements, Event, Rejection, arrangements::Cut};
 use crate::{
-    layout::Track,
-    model::{CutOff, Mode, Phase, SettlementCode},
+    model::{CutOff, Holiday, Mode, Phase, SettlementCode},
     query::{RequestError, ToInstant, instant::Unix},
     tables::{Instrument, Position, Schedule},
 };
@@ -92,83 +91,94 @@ impl Schedule {
     pub fn check(&self, order: Order<'_>) -> Result<Phase, Rejection> {
         // Taken apart, or the compiler would write the whole order to memory for every call.
         let Order { instrument, mode, at, code, arrangements, events } = order;
-        let tables = &self.tables;
-        if let Some(track) = tables.track(instrument, mode)
-            && let Some(position) = tables.position(at.seconds())
-            && let Some(phase) = tables.phase(track, position)
-            && events.is_empty()
-            && self.is_harmless(arrangements.cut(CutOff::StandingInstruction), track, position)
-            && self.is_harmless(arrangements.cut(CutOff::OneTimeInstruction), track, position)
-            && self.is_harmless(arrangements.cut(CutOff::EarlyEnd), track, position)
+        let position = self.tables.any_position(at.seconds());
+        let phase = self.phase_in(instrument, mode, position)?;
+        let row = (instrument, mode);
+        if events.is_empty()
+            && self.is_harmless(arrangements.cut(CutOff::StandingInstruction), row, position)
+            && self.is_harmless(arrangements.cut(CutOff::OneTimeInstruction), row, position)
+            && self.is_harmless(arrangements.cut(CutOff::EarlyEnd), row, position)
         {
-            return match code {
-                _ if !phase.accepts_orders() => Err(self.refusal(phase, track, position.day)),
-                Some(code) => self.check_code(code, phase, track, position),
-                None => Ok(phase),
-            };
+            return self.verdict(phase, code, row, position);
         }
-        self.check_fully(instrument, mode, at, code, arrangements, events)
+        self.check_fully(instrument, mode, at, phase, code, arrangements, events)
+    }
+
+    #[inline(always)]
+    fn verdict(
+        &self,
+        phase: Phase,
+        code: Option<SettlementCode>,
+        (instrument, mode): (Instrument, Mode),
+        position: Position,
+    ) -> Result<Phase, Rejection> {
+        match code {
+            _ if !phase.accepts_orders() => {
+                Err(self.refusal(phase, instrument, mode, position.day))
+            }
+            None => Ok(phase),
+            Some(code) => match self.eligible_codes(instrument, mode, position)? {
+                eligible if eligible.contains(code) => Ok(phase),
+                eligible => Err(Rejection::CodeNotEligible { code, eligible }),
+            },
+        }
     }
 
     /// Whether a cut-off, if there is one, is valid and has not ended the member's trading.
     #[inline(always)]
-    fn is_harmless(&self, cut: Option<Cut>, track: &Track, at: Position) -> bool {
+    fn is_harmless(
+        &self,
+        cut: Option<Cut>,
+        (instrument, mode): (Instrument, Mode),
+        at: Position,
+    ) -> bool {
         let (tables, Some(cut)) = (&self.tables, cut) else { return true };
-        let terms = || tables.terms_on(track, at.day);
+        let Some(track) = tables.track(instrument, mode) else { return false };
+        let is_offered_here =
+            || tables.terms_on(track, at.day).is_none_or(|it| cut.is_in(&it.offers));
         tables.offered(at.day).is_some_and(|offered| cut.is_offered(offered))
-            && (at.time() < cut.at || terms().is_some_and(|terms| !cut.is_in(&terms.offers)))
+            && !(((cut.at <= at.time()) & track.has_cut_offs) && is_offered_here())
     }
 
     /// The reason to give in a phase that accepts no orders.
-    #[inline]
-    fn refusal(&self, phase: Phase, track: &Track, day: usize) -> Rejection {
-        let tables = &self.tables;
-        let holiday = || {
-            let holiday = tables.holiday(tables.answering(track, day), tables.entry(day)?)?;
-            // A holiday that has a weekend session is only closed outside its hours.
-            (tables.hours(track, day)?.edges.len() == 1).then_some(holiday)
-        };
+    #[inline(always)]
+    fn refusal(&self, phase: Phase, instrument: Instrument, mode: Mode, day: usize) -> Rejection {
         match phase {
             Phase::NotListed => Rejection::NotListed,
             Phase::Suspended => Rejection::Suspended,
             Phase::MaintenanceBreak | Phase::Clearing => Rejection::Break,
-            _ => holiday().map_or(Rejection::Closed, Rejection::Holiday),
+            _ => self.holiday(instrument, mode, day).map_or(Rejection::Closed, Rejection::Holiday),
         }
     }
 
-    /// The last step, for an order that passes in this phase but for its code.
-    fn check_code(
-        &self,
-        code: SettlementCode,
-        phase: Phase,
-        track: &Track,
-        at: Position,
-    ) -> Result<Phase, Rejection> {
-        match self.eligible_codes(track, at)? {
-            eligible if eligible.contains(code) => Ok(phase),
-            eligible => Err(Rejection::CodeNotEligible { code, eligible }),
-        }
+    #[inline]
+    fn holiday(&self, instrument: Instrument, mode: Mode, day: usize) -> Option<Holiday> {
+        let (tables, track) = (&self.tables, self.tables.track(instrument, mode)?);
+        let holiday = tables.holiday(tables.answering(track, day), tables.entry(day)?)?;
+        // A holiday that has a weekend session is only closed outside its hours.
+        (tables.hours(track, day)?.edges.len() == 1).then_some(holiday)
     }
 
-    /// Every step, in the order of the reasons in [`Rejection`].
+    /// For an order whose events or cut-offs may change the scheduled phase.
     #[cold]
+    #[allow(clippy::too_many_arguments, reason = "a whole order would be passed through memory")]
     fn check_fully(
         &self,
         instrument: Instrument,
         mode: Mode,
         at: Unix,
+        mut phase: Phase,
         code: Option<SettlementCode>,
         arrangements: Arrangements,
         events: &[Event],
     ) -> Result<Phase, Rejection> {
-        let tables = &self.tables;
-        let (track, position, mut phase) = self.locate(instrument, mode, at.seconds())?;
+        let (tables, position) = (&self.tables, self.tables.any_position(at.seconds()));
         let unknown = || self.not_covered(instrument, mode, Some(position.day));
         arrangements.validate(tables.offered(position.day).ok_or_else(unknown)?)?;
         if events.len() > Event::MAX_PER_DAY {
             return Err(RequestError::TooManyEvents.into());
         }
-        let book = || self.book(instrument, track, position.day).ok_or_else(unknown);
+        let book = || self.book(instrument, mode, position.day).ok_or_else(unknown);
         if (mode, phase) == (Mode::Main, Phase::Trading)
             && let Some(first) = events.iter().position(|event| event.may_concern(instrument))
             && let Some(events) = events.get(first..)
@@ -179,15 +189,13 @@ impl Schedule {
             }
             phase = span.phase;
         }
-        if !phase.accepts_orders() {
-            return Err(self.refusal(phase, track, position.day));
-        }
-        if arrangements.cuts().any(|cut| cut.at <= position.time())
-            && let Some(cut) = arrangements.earliest_in(&book()?.terms.offers)
-            && cut.at <= position.time()
+        let has_passed = |cut: &Cut| cut.at <= position.time();
+        if phase.accepts_orders()
+            && arrangements.cuts().any(|cut| has_passed(&cut))
+            && let Some(cut) = arrangements.earliest_in(&book()?.terms.offers).filter(has_passed)
         {
             return Err(Rejection::CutOffPassed { cut_off: cut.kind, time: cut.at.to_time() });
         }
-        code.map_or(Ok(phase), |code| self.check_code(code, phase, track, position))
+        self.verdict(phase, code, (instrument, mode), position)
     }
 }

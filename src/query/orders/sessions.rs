@@ -2,7 +2,6 @@
 
 use super::Day;
 use crate::{
-    layout::Track,
     model::{Mode, Moment, Session, SessionRule, SettlementCodes},
     query::{NotCovered, ToInstant, instant},
     tables::{Instrument, Position, Schedule},
@@ -54,9 +53,10 @@ impl Schedule {
         mode: Mode,
         instant: impl ToInstant,
     ) -> Result<SettlementCodes, NotCovered> {
-        match self.locate(instrument, mode, instant::seconds(instant))? {
-            (track, at, phase) if phase.accepts_orders() => self.eligible_codes(track, at),
-            _ => Ok(SettlementCodes::default()),
+        let at = self.tables.any_position(instant::seconds(instant));
+        match self.phase_in(instrument, mode, at)?.accepts_orders() {
+            true => self.eligible_codes(instrument, mode, at),
+            false => Ok(SettlementCodes::default()),
         }
     }
 
@@ -64,10 +64,12 @@ impl Schedule {
     #[inline]
     pub(super) fn eligible_codes(
         &self,
-        track: &Track,
+        instrument: Instrument,
+        mode: Mode,
         at: Position,
     ) -> Result<SettlementCodes, NotCovered> {
         let (tables, mut eligible) = (&self.tables, SettlementCodes::default());
+        let Some(track) = tables.track(instrument, mode) else { return Ok(eligible) };
         let rules = tables.terms_on(track, at.day).map_or(&[][..], |terms| &terms.sessions);
         for rule in rules.iter().filter(|rule| rule.window.contains(at.time())) {
             eligible.0 |= match rule.within_business_days {
