@@ -127,3 +127,10 @@ fn lost_period_is_told_unless_its_row_has_no_answer_anyway() {
     let total = run("Total;;");
     assert!(note(&total).is_none() && total.stdout.contains("90 000;opening-auction-random-end"));
 }
+
+#[test]
+fn one_stray_row_at_a_close_in_a_long_file_is_no_sign_of_end_stamps() {
+    let stamps = "2026-01-15 12:00 / ".repeat(20_000) + "2026-01-15 19:00";
+    let run = rows("time", &stamps, "");
+    assert_eq!((run.phases().last(), note(&run)), (Some(&"closed"), None));
+}

@@ -2,10 +2,12 @@
 
 use moex_schedule::{Phase, Timeline};
 
-use super::when::{MINUTE, MOSCOW_OFFSET, SECOND, Shape, When};
+use super::when::{DAY, MINUTE, MOSCOW_OFFSET, SECOND, Shape, When};
 
 /// Bars are stamped at multiples of this, and single trades mostly are not.
 const FINEST_GRID: i64 = 5 * SECOND;
+/// Bars that are stamped with their ends meet a close every day. A stray trade at one is rarer.
+const MOST_BARS_A_DAY: u64 = (DAY / FINEST_GRID) as u64;
 
 pub struct Doubts {
     rows: u64,
@@ -81,7 +83,7 @@ impl Doubts {
     /// The likeliest misreading, if there is any, and the option that mends it.
     pub fn note(&self) -> Option<String> {
         let at_a_close = if self.is_on_grid() { self.at_a_close } else { 0 };
-        let fits_ends = 2 * at_a_close >= self.shut;
+        let fits_ends = 2 * at_a_close >= self.shut && at_a_close * MOST_BARS_A_DAY >= self.rows;
         let fits_starts = self.grid % MINUTE == 0 && 10 * self.before_an_open >= 9 * self.shut;
         let fits_utc = self.opened_by_utc == self.shut && self.shut_by_utc <= self.shut;
         if self.shut == 0 {
