@@ -70,11 +70,14 @@ struct Draft {
     is_singled_out: bool,
 }
 
+/// All that the profile and the terms of a row depend on.
+type Outcome = (Status, Option<PrintedId>, Option<Admission>);
+
 pub(crate) struct Resolver<'a> {
     plan: &'a Plan<'a>,
     printed: Interner<Printed>,
     edited: HashMap<(usize, Option<PrintedId>, Option<PrintedId>), Option<PrintedId>>,
-    finished: HashMap<(Status, Option<PrintedId>, Option<Admission>), (ProfileId, TermsId)>,
+    finished: HashMap<Outcome, (ProfileId, TermsId)>,
     known: HashMap<Inputs, usize>,
     amendment_ids: HashMap<(usize, Market), AmendmentId>,
     selections: usize,
