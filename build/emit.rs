@@ -158,7 +158,7 @@ macro_rules! newtypes {
     };
 }
 
-newtypes! { Currency HomeMarket SettlementCodes Symbol }
+newtypes! { Currency HomeMarket SettlementCodes }
 
 macro_rules! structs {
     ($($type:ident { $($field:ident)* })*) => {
@@ -194,11 +194,12 @@ structs! {
     SessionRule { session window codes within_business_days next_trade_date }
     Source { citation evidence }
     Stretch { first last source }
+    Symbol { padded len }
     Symbols { spellings underlyings suffixes }
     Terms { extracts offers early_ends extract_after_notice sessions price_rules discrete_rule }
     TickerSuffix { suffix class }
     Track {
-        first_byte market calendars weekend_calendar runs end_day elsewhere has_cut_offs
+        first_byte market calendars weekend_calendar runs end_day elsewhere may_offer
         assumes_admission
     }
     ValueRule { near far evidence calendars }

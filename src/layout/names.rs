@@ -123,11 +123,13 @@ pub(crate) trait Lexicon {
     fn find_by_form(&self, symbol: &Symbol) -> Option<(Meaning, Option<InlineName>)> {
         let ticker =
             |class, name| Some((Meaning { instrument: class, role: Role::Ticker }, Some(name)));
-        if let Some(underlying) = symbol.underlying().and_then(|prefix| self.underlying(prefix)) {
-            return ticker(underlying.class, underlying.spell(symbol)?);
-        }
-        if let Some(family) = symbol.month_year_family().and_then(|family| self.listed(family)) {
-            return Some((Meaning { role: Role::Member, ..family }, symbol.name()));
+        if symbol.bytes().last()?.is_ascii_digit() {
+            if let Some(underlying) = symbol.underlying().and_then(|it| self.underlying(it)) {
+                return ticker(underlying.class, underlying.spell(symbol)?);
+            }
+            if let Some(family) = symbol.month_year_family().and_then(|it| self.listed(it)) {
+                return Some((Meaning { role: Role::Member, ..family }, symbol.name()));
+            }
         }
         let rule = self.suffixes().iter().find(|it| symbol.ends_with(it.suffix.as_bytes()))?;
         ticker(rule.class, symbol.name().filter(|_| symbol.is_valid())?)
@@ -147,7 +149,7 @@ impl Lexicon for Symbols {
         self.spellings.get(symbol)
     }
 
-    #[inline]
+    #[inline(always)]
     fn underlying(&self, prefix: Symbol) -> Option<Underlying> {
         self.underlyings.get(prefix)
     }

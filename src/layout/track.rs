@@ -1,7 +1,7 @@
 //! The history of one row.
 
 use super::day::{CalendarSet, DayState};
-use crate::model::{Market, Table, id::ids};
+use crate::model::{Market, PerCutOff, Table, id::ids};
 
 ids! {
     TrackId(u16);
@@ -42,13 +42,20 @@ pub(crate) struct Track {
     pub(crate) end_day: DayIndex,
     /// The track that answers on all other days.
     pub(crate) elsewhere: Option<TrackId>,
-    /// False if none of its rows offers a cut-off, which spares a check the search for the row.
-    pub(crate) has_cut_offs: bool,
+    /// Whether any of its rows offers the cut-off. If not, a check need not search for the row.
+    pub(crate) may_offer: PerCutOff<bool>,
     /// It has every session, although a share need not be admitted to all of them.
     pub(crate) assumes_admission: bool,
 }
 
 impl Track {
+    /// The last run that starts on or before a day.
+    #[inline(always)]
+    pub(crate) fn run(&self, day: usize) -> Option<&Run> {
+        let started = self.runs.partition_point(|run| run.first_day as usize <= day);
+        self.runs.get(started.checked_sub(1)?)
+    }
+
     #[inline]
     pub(crate) fn covers(&self, day: usize) -> bool {
         day < self.end_day as usize

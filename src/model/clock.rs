@@ -67,8 +67,9 @@ pub(crate) struct Window {
 }
 
 impl Window {
+    #[inline]
     pub(crate) fn contains(self, time: Clock) -> bool {
-        self.start <= time && time < self.end
+        time.0.wrapping_sub(self.start.0) < self.end.0.saturating_sub(self.start.0)
     }
 }
 

@@ -6,15 +6,16 @@ const LONGEST: usize = 40;
 /// The known name that takes the fewest edits to reach, ignoring case. The first wins a tie.
 ///
 /// There is none unless it is close: about one slip for every four letters. Nor is there one for
-/// text that merely begins three or more names, since any of them would be a guess.
+/// text that merely begins three or more names, like `USD/RUB`, since any of them would be a guess.
 pub(crate) fn nearest<'a>(given: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     // Known names are ASCII, so any other letter is just one that differs.
     let letter = |letter: char| u8::try_from(letter).unwrap_or(0).to_ascii_uppercase();
     let given: Vec<_> = given.trim().chars().take(LONGEST).map(letter).collect();
+    let plain: Vec<_> = given.iter().copied().filter(|it| *it != b'/').collect();
     let (mut best, mut begun) = (None, 0);
     for name in known {
         let letters = name.bytes().take(LONGEST).map(|it| it.to_ascii_uppercase());
-        begun += usize::from(letters.clone().take(given.len()).eq(given.iter().copied()));
+        begun += usize::from(letters.clone().take(plain.len()).eq(plain.iter().copied()));
         let cost = usize::from(edits(&given, letters));
         if best.is_none_or(|(least, _)| cost < least) {
             best = Some((cost, name));

@@ -80,6 +80,7 @@ impl SettlementCodes {
     }
 
     /// Drops the B codes that settle more than `days` calendar days after the trade.
+    #[inline]
     pub(crate) fn settling_within(self, days: u32) -> Self {
         Self(self.0 & ((2 << (B0 + days.min(30))) - 1))
     }

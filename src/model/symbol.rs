@@ -17,9 +17,15 @@ pub(crate) fn padded_text(bytes: &[u8]) -> &str {
 
 /// A spelling in upper case.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Symbol(pub(crate) [u8; 24]);
+pub(crate) struct Symbol {
+    /// Followed by zeros.
+    pub(crate) padded: [u8; Self::LONGEST],
+    pub(crate) len: u8,
+}
 
 impl Symbol {
+    const LONGEST: usize = 24;
+
     /// The longest name of a ticker or of an instrument that an overlay adds. An `Instrument`
     /// carries such a name inline. The exchange's own SECIDs have at most 12 characters.
     pub(crate) const LONGEST_NAME: usize = 14;
@@ -33,27 +39,34 @@ impl Symbol {
     #[inline(always)]
     pub(crate) fn key(text: &[u8]) -> Option<Self> {
         // A final zero would pass for padding.
-        if *text.last()? == 0 || text.len() > size_of::<Self>() {
+        if *text.last()? == 0 || text.len() > Self::LONGEST {
             return None;
         }
-        let mut bytes = [0; 24];
-        for (index, chunk) in bytes.as_chunks_mut().0.iter_mut().enumerate() {
-            *chunk = upper_case(word(text, 8 * index)).to_le_bytes();
+        // Most symbols fit in one word, and nearly all in two.
+        let words = match text.len() {
+            ..=8 => [upper_case(word(text, 0)), 0, 0],
+            9..=16 => [upper_case(word(text, 0)), upper_case(word(text, 8)), 0],
+            _ => [0, 8, 16].map(|from| upper_case(word(text, from))),
+        };
+        let mut padded = [0; Self::LONGEST];
+        for (chunk, word) in padded.as_chunks_mut().0.iter_mut().zip(words) {
+            *chunk = word.to_le_bytes();
         }
-        Some(Self(bytes))
+        Some(Self { padded, len: text.len() as u8 })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_valid(&self) -> bool {
         let mut marks = self.marks();
-        marks.all(|at| at > 0 && matches!(self.0.get(at), Some(b'_' | b'-' | b'.')))
+        marks.all(|at| at > 0 && matches!(self.padded.get(at), Some(b'_' | b'-' | b'.')))
     }
 
     /// The places of the bytes that are neither letters nor digits.
     #[inline(always)]
     pub(crate) fn marks(&self) -> impl Iterator<Item = usize> + use<> {
-        let [first, second, third] = self.words().map(marks);
-        let mut bits = (first | second << 8 | third << 16) & ((1 << self.bytes().len()) - 1);
+        let [first, second, third] = self.words();
+        let rest = if self.len > 8 { marks(second) << 8 | marks(third) << 16 } else { 0 };
+        let mut bits = (marks(first) | rest) & ((1 << self.len.min(24)) - 1);
         std::iter::from_fn(move || {
             let at = NonZeroU32::new(bits)?.trailing_zeros();
             bits &= bits - 1;
@@ -63,17 +76,12 @@ impl Symbol {
 
     #[inline(always)]
     pub(crate) fn words(&self) -> [u64; 3] {
-        std::array::from_fn(|index| word(&self.0, 8 * index))
+        std::array::from_fn(|index| word(&self.padded, 8 * index))
     }
 
     #[inline(always)]
     pub(crate) fn bytes(&self) -> &[u8] {
-        // Counting leading zeros is slow on some processors. A zero inside the text, which no valid
-        // symbol has, is still among the bytes that this gives.
-        let used = |word: u64| (within(word, 0, 0) >> 7) ^ ONES;
-        let [first, second, third] = self.words().map(used);
-        let len = (first + second + third).wrapping_mul(ONES) >> 56;
-        self.0.get(..len as usize).unwrap_or_default()
+        self.padded.get(..self.len.into()).unwrap_or_default()
     }
 
     /// Whether it ends with a few bytes. For so few, a loop costs less than a call to `memcmp`.
@@ -85,7 +93,7 @@ impl Symbol {
     }
 
     pub(crate) fn as_str(&self) -> &str {
-        padded_text(&self.0)
+        padded_text(&self.padded)
     }
 
     #[inline(always)]
@@ -104,7 +112,8 @@ impl Symbol {
 
     pub(crate) fn followed_by(mut self, ending: &[u8]) -> Option<Self> {
         let len = self.bytes().len();
-        self.0.get_mut(len..len + ending.len())?.copy_from_slice(ending);
+        self.padded.get_mut(len..len + ending.len())?.copy_from_slice(ending);
+        self.len += ending.len() as u8;
         Some(self)
     }
 
@@ -123,7 +132,8 @@ impl Symbol {
     /// `SiZ6_2016`, and `SI-` of `Si-12.26`.
     #[inline(always)]
     pub(crate) fn underlying(&self) -> Option<Self> {
-        let short = || Self::key(&self.0[..2]).filter(|_| is_short_contract(&self.0[..4]));
+        let short =
+            || Self::key(&self.padded[..2]).filter(|_| is_short_contract(&self.padded[..4]));
         match self.bytes() {
             [_, _, _, _] | [_, _, _, _, b'_', b'2', b'0', b'0'..=b'9', b'0'..=b'9'] => short(),
             [dated @ .., b'.', b'0'..=b'9', b'0'..=b'9'] => {
@@ -155,7 +165,7 @@ impl Symbol {
     pub(crate) fn is_ticker(&self) -> bool {
         let bytes = self.bytes();
         let is_part = |part: &[u8]| !part.is_empty() && part.iter().all(u8::is_ascii_alphanumeric);
-        self.0[0].is_ascii_alphabetic()
+        self.padded[0].is_ascii_alphabetic()
             && bytes.len() <= 12
             && bytes.splitn(2, |byte| *byte == b'-').all(is_part)
     }

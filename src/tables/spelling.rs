@@ -105,43 +105,36 @@ impl Schedule {
     fn beside(&self, text: &str, board: Board) -> Option<Instrument> {
         let known = self.known(text);
         let Some(open) = board.open_to() else { return known };
-        match known {
-            Some(known) if board.takes(known) => {
-                let continued = Variant {
-                    class: known.handle().slot(),
-                    kind: VariantKind::ContinuedAs(open.class),
-                };
-                let is_own = continued.class == open.class;
-                Some(if is_own {
-                    known
-                } else {
-                    known.with_variant(|it| *it == continued).unwrap_or(known)
-                })
-            }
-            _ => self.by_form(text, known, open),
+        let Some(known) = known.filter(|it| board.takes(*it)) else {
+            return self.by_form(text, open).map(Instrument::new);
+        };
+        if open.form == Form::Contract || known.handle().slot() == open.class {
+            return Some(known);
         }
+        let (class, kind) = (known.handle().slot(), VariantKind::ContinuedAs(open.class));
+        Some(known.with_variant(|it| *it == Variant { class, kind }).unwrap_or(known))
     }
 
     /// A symbol that the bundled data does not put on a board which takes any of some form.
-    fn by_form(&self, text: &str, known: Option<Instrument>, open: OpenTo) -> Option<Instrument> {
+    fn by_form(&self, text: &str, open: OpenTo) -> Option<Handle> {
         let (symbol, tables) = (Symbol::key(text.as_bytes())?, &self.tables);
-        let of_class = |name, class| Instrument::new(Handle::new(name, class));
+        let known = self.known(text).map(Instrument::handle);
         if open.form == Form::Ticker {
             return known.or(symbol
                 .name()
                 .filter(|_| symbol.is_ticker())
-                .map(|it| of_class(it, open.class)));
+                .map(|it| Handle::new(it, open.class)));
         }
         // Many underlyings are tickers too, so here the board outranks what the symbol is elsewhere.
         let market = tables.market(Instrument::bundled(open.class.0));
         let is_future = symbol.underlying().is_some() || symbol.is_bare_underlying();
-        if !is_future || known.is_some_and(|it| tables.market(it) == market) {
+        if !is_future || known.is_some_and(|it| tables.market(Instrument::new(it)) == market) {
             return known;
         }
         let long_prefix = symbol.followed_by(b"-").and_then(|it| tables.symbols.underlying(it));
         match long_prefix.or_else(|| tables.symbols.underlying(symbol)) {
-            Some(underlying) => Some(of_class(underlying.spell(&symbol)?, underlying.class)),
-            None => Some(of_class(symbol.name()?, open.class)),
+            Some(underlying) => Some(Handle::new(underlying.spell(&symbol)?, underlying.class)),
+            None => Some(Handle::new(symbol.name()?, open.class)),
         }
     }
 

@@ -49,9 +49,15 @@ impl Tables {
         self.terms.get(row.terms.index())
     }
 
-    #[inline]
+    /// The terms of a day that is covered. It takes fewer steps than [`standing`](Self::standing).
+    #[inline(always)]
     pub(crate) fn terms_on(&self, track: &Track, day: usize) -> Option<&Terms> {
-        self.terms(self.standing(track, day)?.row)
+        let run = self.answering(track, day).run(day)?;
+        let row = match run.weekend {
+            None => self.rows.get(run.row.index())?,
+            Some(_) => self.standing(track, day)?.row,
+        };
+        self.terms(row)
     }
 
     /// The track that answers for this one on a day, which is nearly always itself.
@@ -65,9 +71,7 @@ impl Tables {
     #[inline]
     pub(crate) fn standing<'a>(&'a self, track: &'a Track, day: usize) -> Option<Standing<'a>> {
         let (track, entry) = (self.answering(track, day), self.entry(day)?);
-        let started = track.runs.partition_point(|run| run.first_day as usize <= day);
-        let run =
-            track.runs.get(started.checked_sub(1)?).filter(|_| day < track.end_day as usize)?;
+        let run = track.run(day).filter(|_| day < track.end_day as usize)?;
         let regular = self.rows.get(run.row.index())?;
         let ruling =
             run.ruling(regular.status, entry.state(track.calendars, track.weekend_calendar));

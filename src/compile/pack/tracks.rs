@@ -17,7 +17,7 @@ use crate::{
         CalendarSet, DayIndex, DayState, ProfileId, Row, RowId, Run, Status, Track, TrackId,
         VariantKind,
     },
-    model::{Admission, CalendarKind, InstrumentId, Market, Mode, Session, Terms},
+    model::{Admission, CalendarKind, CutOff, InstrumentId, Market, Mode, PerCutOff, Session},
 };
 
 /// Past this, further tracks get no bytes of their own, and each of their days takes a search.
@@ -125,13 +125,15 @@ impl<'a> Tracks<'a> {
             runs: self.runs(recipe).into(),
             end_day: self.plan.covered(market).end,
             elsewhere: None,
-            has_cut_offs: false,
+            may_offer: PerCutOff::all(false),
             assumes_admission: recipe.assumes_admission,
         };
-        let terms =
-            |row: RowId| &self.resolver.terms.values[self.rows.values[row.index()].terms.index()];
-        let mut rows = track.runs.iter().flat_map(|run| run.weekend.into_iter().chain([run.row]));
-        track.has_cut_offs = rows.any(|row| terms(row).offers != Terms::NONE.offers);
+        for row in track.runs.iter().flat_map(|run| run.weekend.into_iter().chain([run.row])) {
+            let terms = &self.resolver.terms.values[self.rows.values[row.index()].terms.index()];
+            for &kind in CutOff::ALL {
+                *track.may_offer.of_mut(kind) |= !terms.offers.of(kind).is_empty();
+            }
+        }
         // Tracks that never trade are equal, whatever could have shut them.
         for (run, days) in stretches(&track.runs, track.end_day) {
             if self.rows.values[run.row.index()].status.heeds_calendars() {
@@ -151,7 +153,7 @@ impl<'a> Tracks<'a> {
     /// A track that is `own` within its market's coverage, and `other` on all other days.
     pub(super) fn continued(&mut self, own: TrackId, other: TrackId) -> Result<TrackId> {
         let mut track = Track { elsewhere: Some(other), ..self.tracks.values[own.index()].clone() };
-        track.has_cut_offs |= self.tracks.values[other.index()].has_cut_offs;
+        track.may_offer = PerCutOff::all(true);
         let mut bytes = self.bytes(&self.tracks.values[other.index()].clone());
         for (day, own) in self.bytes(&track).into_iter().enumerate() {
             bytes[day] = if track.covers(day) { own } else { bytes[day] };

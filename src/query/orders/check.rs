@@ -137,7 +137,7 @@ impl Schedule {
         let is_offered_here =
             || tables.terms_on(track, at.day).is_none_or(|it| cut.is_in(&it.offers));
         tables.offered(at.day).is_some_and(|offered| cut.is_offered(offered))
-            && !(((cut.at <= at.time()) & track.has_cut_offs) && is_offered_here())
+            && !(((cut.at <= at.time()) & track.may_offer.of(cut.kind)) && is_offered_here())
     }
 
     /// The reason to give in a phase that accepts no orders.

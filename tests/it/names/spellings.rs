@@ -214,7 +214,7 @@ fn suggestion_is_offered_only_when_it_is_close() {
         |text: &str| text.parse::<Instrument>().unwrap_err().suggestion().map(String::from);
     assert_eq!(suggestion("GAZPP").as_deref().map(|it| &it[..3]), Some("GAZ"));
     assert_eq!(suggestion("LKHO@MISX").as_deref(), Some("LKOH"));
-    for text in ["USDRUB", "BBG0013HGFT4", "RU0009029540", "Si80000BG6", "Q", ""] {
+    for text in ["USDRUB", "USD/RUB", "BBG0013HGFT4", "RU0009029540", "Si80000BG6", "Q", ""] {
         assert_eq!(suggestion(text), None, "{text}");
     }
 }
