@@ -41,7 +41,7 @@ impl Length {
         length.map(Some).ok_or_else(|| text.into())
     }
 
-    /// `5m`, or MetaTrader's `M5`.
+    /// `5m`, or `M5` as some terminals write it.
     fn with_unit(text: &str) -> Option<Self> {
         let unit = text.trim_matches(|letter: char| letter.is_ascii_digit());
         let count = text.strip_suffix(unit).or_else(|| text.strip_prefix(unit))?.parse().ok()?;

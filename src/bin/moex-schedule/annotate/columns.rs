@@ -83,7 +83,7 @@ const ZONES: [(&str, UtcOffset); 3] =
     [("utc", UtcOffset::UTC), ("gmt", UtcOffset::UTC), ("msk", moscow::OFFSET)];
 /// What pandas calls an index that has no name.
 const INDEX: [&str; 3] = ["", "unnamed0", "index"];
-/// The length of a bar, as Finam, QUIK and MetaTrader name it. ISS's `PERIOD` is something else.
+/// The length of a bar, as Finam, QUIK and other terminals name it. ISS's `PERIOD` is something else.
 const PERIOD: Role = Role { what: "period", names: &["per", "timeframe"] };
 /// The two ends of a bar.
 const BOUNDS: &[[&str; 2]] = &[
