@@ -10,11 +10,14 @@ use std::{error::Error, process::ExitCode};
 use moex_schedule::Schedule;
 use time::{OffsetDateTime, format_description::well_known::Rfc3339};
 
-const TOUR: [[&str; 3]; 5] = [
+const TOUR: [[&str; 3]; 8] = [
     ["CNYRUB_TOM", "main", "2026-01-15T09:55:00+03:00"],
     ["CNYRUB_TOD", "negotiated-one-code", "2026-01-15T19:00:00.5+03:00"],
     ["CNYRUB_TOD", "main", "2026-02-17T12:00:00+03:00"],
     ["USD000UTSTOM", "main", "2024-07-01T12:00:00+03:00"],
+    ["SBER", "main", "2026-09-15T21:00:00+03:00"],
+    ["ABIO/main", "main", "2026-09-15T21:00:00+03:00"],
+    ["SiZ5", "main", "2025-10-15T14:02:00+03:00"],
     ["AAPL-RM", "main", "2021-06-08T19:30:00Z"],
 ];
 

@@ -108,6 +108,10 @@ impl<'a> Timeline<'a> {
     /// holds any; so is a longer bar that starts at midnight. A bar whose end is not after its start
     /// has the phase at its start.
     ///
+    /// A bar that starts in an opening auction has that phase even if it holds the auction's trades.
+    /// So to keep every bar that can hold a trade, test [`Phase::accepts_orders`] and not
+    /// [`Phase::trades_can_print`].
+    ///
     /// ```
     /// use moex_schedule::{Instrument, Mode, Phase, Schedule};
     /// use time::{SignedDuration, macros::datetime};
