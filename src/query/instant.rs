@@ -11,7 +11,7 @@ use crate::model::{Moment, NANOS_PER_SECOND};
 ///
 /// The `chrono` feature adds `DateTime` in any zone, by value or by reference. A leap second counts
 /// as the end of the second before it. The `jiff` feature adds `Timestamp` and
-/// `&ZonedDateTime`, of `jiff` 1.
+/// `&ZonedDateTime` of `jiff` 1, and `Timestamp` and `&Zoned` of `jiff` 0.2.
 ///
 /// ```
 /// # #[cfg(feature = "chrono")] {
@@ -27,8 +27,8 @@ use crate::model::{Moment, NANOS_PER_SECOND};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an instant",
     note = "wrap an integer in `UnixSeconds` or `UnixNanos`, and give a date and time an offset",
-    note = "the types of `chrono` and `jiff` need the feature of that name, and a `ZonedDateTime` \
-            goes by reference"
+    note = "the types of `chrono` and `jiff` need the feature of that name, and a zoned time of \
+            `jiff` goes by reference"
 )]
 pub trait ToInstant: Copy + Sealed {}
 
@@ -136,6 +136,11 @@ instants! {
         nanos: it.subsec_nanosecond().max(0).unsigned_abs(),
     };
     &jiff::ZonedDateTime: |it| it.timestamp().unix().0;
+    jiff02::Timestamp: |it| Form::Split {
+        seconds: it.as_second(),
+        nanos: it.subsec_nanosecond().max(0).unsigned_abs(),
+    };
+    &jiff02::Zoned: |it| it.timestamp().unix().0;
 }
 
 #[cfg(feature = "chrono")]

@@ -24,6 +24,7 @@ use crate::{
 /// # Ok::<(), moex_schedule::ParseError>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(C)]
 pub struct NotCovered {
     market: Market,
     gap: Gap,

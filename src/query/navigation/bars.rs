@@ -1,11 +1,11 @@
 //! Bars: intervals of a chosen length.
 
-use time::SignedDuration;
+use time::{Date, SignedDuration};
 
 use super::{Timeline, timeline::open_only};
 use crate::{
     model::{Clock, MOSCOW, Moment, NANOS_PER_SECOND, Phase},
-    query::{NotCovered, RequestError, Span, ToInstant, instant::moment},
+    query::{NotCovered, RequestError, Span, ToInstant, UnixNanos, instant::moment},
 };
 
 const DAY: i64 = Clock::END.nanos();
@@ -137,6 +137,39 @@ impl<'a> Timeline<'a> {
         end: impl ToInstant,
     ) -> Result<Phase, NotCovered> {
         self.bar_phase(moment(start), moment(end))
+    }
+
+    /// The trade date of the bar `[start, end)`, which is that of its first instant at which orders
+    /// are accepted. A bar that has no such instant has no trade date.
+    ///
+    /// Use this and not [`Schedule::trade_date_at`](crate::Schedule::trade_date_at) of the start,
+    /// which has no answer for a bar that starts in a clearing or before the open.
+    ///
+    /// ```
+    /// use moex_schedule::{Mode, Schedule};
+    /// use time::{SignedDuration, macros::{date, datetime}};
+    ///
+    /// let timeline = Schedule::moex().timeline("SiH6".parse()?, Mode::Main);
+    /// // On this Friday the evening session starts at 19:05, and belongs to Monday.
+    /// let start = datetime!(2026-01-16 19:00 +3);
+    /// let trade_date = timeline.trade_date_of_bar(start, start + SignedDuration::HOUR)?;
+    /// assert_eq!(trade_date, Some(date!(2026-01-19)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the start is not covered, or the answer depends on a day that is not.
+    pub fn trade_date_of_bar(
+        self,
+        start: impl ToInstant,
+        end: impl ToInstant,
+    ) -> Result<Option<Date>, NotCovered> {
+        let (mut span, end) = (self.rest_of_period(moment(start))?, moment(end));
+        while !span.phase.accepts_orders() && span.end < end {
+            span = self.rest_of_period(span.end)?;
+        }
+        self.schedule.trade_date_at(self.instrument, self.mode, UnixNanos(span.start.0))
     }
 
     fn bar_phase(&self, start: Moment, end: Moment) -> Result<Phase, NotCovered> {

@@ -14,7 +14,8 @@ impl Schedule {
     /// The date to which a trade at an instant belongs. There is none when orders are not accepted.
     ///
     /// It is the Moscow date, with two exceptions. A weekend session belongs to the next regular
-    /// day, and so did the evening session of futures before 2026-03-23.
+    /// day, and so did the evening session of futures before 2026-03-23. For a bar, use
+    /// [`Timeline::trade_date_of_bar`](crate::Timeline::trade_date_of_bar).
     ///
     /// ```
     /// use moex_schedule::{Mode, Schedule};

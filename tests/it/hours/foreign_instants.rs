@@ -84,6 +84,16 @@ mod of_jiff {
     }
 
     #[test]
+    fn types_of_the_earlier_release_line_are_the_same_instant_too() {
+        for edge in EDGES {
+            let timestamp = jiff02::Timestamp::from_nanosecond(edge.0.into()).unwrap();
+            assert_is(timestamp, edge);
+            assert_is(&timestamp.to_zoned(jiff02::tz::offset(-12).to_time_zone()), edge);
+        }
+        assert_is_not_covered(jiff02::Timestamp::from_nanosecond(-1).unwrap());
+    }
+
+    #[test]
     fn extremes_are_not_covered() {
         for timestamp in [Timestamp::MIN, Timestamp::MAX, Timestamp::from_nanosecond(-1).unwrap()] {
             assert_is_not_covered(timestamp);

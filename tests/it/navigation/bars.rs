@@ -6,7 +6,7 @@ use time::{OffsetDateTime, SignedDuration};
 
 use super::model::{History, Run, history, spot};
 use crate::{
-    moscow::{NANO, at, at_second},
+    moscow::{NANO, at, at_second, date},
     sampling::seeded,
     subject::Subject,
 };
@@ -154,4 +154,26 @@ fn extreme_instants_and_lengths_give_errors_and_no_panic() {
         let error = timeline.clock_bars(at("2026-01-15 12:00"), length).err();
         assert_eq!(error, Some(RequestError::BarLength));
     }
+}
+
+#[test]
+fn bar_has_the_trade_date_of_its_first_instant_that_takes_orders() {
+    let timeline = Subject::operated("RIH6", Mode::Main).timeline();
+    for (start, end, expected) in [
+        // A Friday, with clearing at 14:00-14:05 and 18:50-19:05.
+        ("2026-01-16 08:00", "2026-01-16 08:50", None),
+        ("2026-01-16 08:00", "2026-01-16 08:51", Some("2026-01-16")),
+        ("2026-01-16 14:00", "2026-01-16 14:05", None),
+        ("2026-01-16 14:00", "2026-01-16 15:00", Some("2026-01-16")),
+        ("2026-01-16 18:00", "2026-01-16 20:00", Some("2026-01-16")),
+        ("2026-01-16 18:50", "2026-01-16 20:00", Some("2026-01-19")),
+        ("2026-01-16 20:00", "2026-01-16 20:00", Some("2026-01-19")),
+        ("2026-03-23 19:00", "2026-03-23 20:00", Some("2026-03-23")),
+        ("2026-03-23 23:50", "2026-03-24 09:00", Some("2026-03-24")),
+    ] {
+        let found = timeline.trade_date_of_bar(at(start), at(end));
+        assert_eq!(found, Ok(expected.map(date)), "{start} to {end}");
+    }
+    // The Saturday is not known.
+    assert!(timeline.trade_date_of_bar(at("2027-01-15 23:55"), at("2027-01-16 00:05")).is_err());
 }
