@@ -196,7 +196,7 @@ impl Schedule {
         })
     }
 
-    /// A future as TradingView writes it: `SI1!` for the continuous contract, or `SIH2027`.
+    /// A future as charts write it: `SI1!` for the continuous contract, or `SIH2027`.
     fn charted_future(&self, text: &str) -> Option<Instrument> {
         let symbol = match *text.as_bytes() {
             [ref underlying @ .., b'1'..=b'9', b'!'] => Symbol::key(underlying)?,
