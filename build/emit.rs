@@ -171,7 +171,7 @@ macro_rules! structs {
 
 structs! {
     Tables {
-        origin first_day instruments tracks shortcuts day_profiles minutes profiles symbols added
+        origin first_day instruments tracks shortcuts day_profiles slices profiles symbols added
         added_slots days day_entries to_business_day offered rows terms value_rules links amendments
         documents calendars holidays sources coverage fingerprint
     }
@@ -189,6 +189,7 @@ structs! {
     Offered { steps shown }
     OpenTo { form class }
     PriceRule { events effect }
+    Profile { hours sessions }
     ReportRule { report by }
     Row { status profile terms document link rests_on_start }
     SessionRule { session window codes within_business_days next_trade_date }

@@ -17,7 +17,9 @@ use super::{
     sources::{Change, Edition, Printed, Reach},
 };
 use crate::{
-    layout::{AmendmentId, DayIndex, DocumentId, Link, LinkId, ProfileId, Row, Status, TermsId},
+    layout::{
+        AmendmentId, DayIndex, DocumentId, Link, LinkId, Profile, ProfileId, Row, Status, TermsId,
+    },
     model::{Admission, Amendment, Hours, InstrumentId, Length, Market, Mode, Phase, Terms},
 };
 
@@ -84,7 +86,7 @@ pub(crate) struct Resolver<'a> {
     steps: usize,
     row_parts: usize,
     pub(crate) histories: Vec<History>,
-    pub(crate) profiles: Interner<Hours>,
+    pub(crate) profiles: Interner<Profile>,
     pub(crate) terms: Interner<Terms>,
     pub(crate) links: Interner<Link>,
     pub(crate) amendments: Interner<Amendment>,
@@ -94,8 +96,11 @@ impl<'a> Resolver<'a> {
     pub(crate) fn new(plan: &'a Plan<'a>) -> Self {
         // In the order of the constants of `ProfileId`.
         let mut profiles = Interner::default();
-        profiles.index(&Hours { edges: Vec::new().into(), open: Length(0) });
-        profiles.index(&Shape::default().to_hours());
+        for hours in
+            [Hours { edges: Vec::new().into(), open: Length(0) }, Shape::default().to_hours()]
+        {
+            profiles.index(&Profile { hours, sessions: Terms::NONE.sessions });
+        }
         Self {
             plan,
             printed: Interner::default(),
@@ -316,14 +321,20 @@ impl<'a> Resolver<'a> {
                 Status::NotListed => Some(Shape::all_day(Phase::NotListed)),
                 Status::HoursUnknown | Status::Undescribed => None,
             };
-            let profile =
-                shape.map(|shape| ProfileId(self.profiles.index(&shape.to_hours()) as u32));
-            let terms = self.terms.index(printed.map_or(&Terms::NONE, |printed| &printed.terms));
+            let terms = printed.map_or(&Terms::NONE, |printed| &printed.terms);
+            let profile = shape.map(|shape| {
+                let sessions = if status == Status::Active { terms } else { &Terms::NONE };
+                let profile =
+                    Profile { hours: shape.to_hours(), sessions: sessions.sessions.clone() };
+                ProfileId(self.profiles.index(&profile) as u32)
+            });
+            let terms = self.terms.index(terms);
             (profile.unwrap_or(ProfileId::UNCOVERED), TermsId(terms as u32))
         });
+        let hours = |id: ProfileId| &self.profiles.values[id.index()].hours;
         let rests_on_start = last.is_some_and(|last| match last.document == document {
             true => last.rests_on_start,
-            false => last.profile != profile,
+            false => hours(last.profile) != hours(profile),
         });
         Row { status, profile, terms, document, link, rests_on_start }
     }

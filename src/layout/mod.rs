@@ -1,6 +1,6 @@
 //! The packed form of a schedule: what the compiler writes and the queries read.
 //!
-//! A lookup goes `shortcuts` -> `day_profiles` -> `minutes`. The other tables serve the detailed
+//! A lookup goes `shortcuts` -> `day_profiles` -> `slices`. The other tables serve the detailed
 //! queries. The build script compiles this module too.
 
 mod day;
@@ -17,26 +17,24 @@ pub(crate) use names::{
     Variant, VariantKind, Venue,
 };
 pub(crate) use track::{
-    AmendmentId, DayIndex, DocumentId, Link, LinkId, ProfileId, Row, RowId, Ruling, Run, Status,
-    TermsId, Track, TrackId,
+    AmendmentId, DayIndex, DocumentId, Link, LinkId, Profile, ProfileId, Row, RowId, Ruling, Run,
+    Status, TermsId, Track, TrackId,
 };
 
 use crate::model::{
-    Amendment, Calendar, CalendarKind, Coverage, Document, Evidence, Holiday, Hours, InstrumentId,
-    Market, Mode, PerMarket, Source, Table, Terms, id::ids,
+    Amendment, Calendar, CalendarKind, Coverage, Document, Evidence, Holiday, InstrumentId, Market,
+    Mode, PerMarket, Source, Table, Terms, id::ids,
 };
 
 ids! {
     ValueRuleId(u16);
 }
 
-pub(crate) const MINUTES_PER_DAY: usize = 1440;
+/// A day is cut into slices of about 42 seconds. With a power of two, finding one takes a shift.
+pub(crate) const SLICES_PER_DAY: usize = 2048;
 
-/// A byte for each minute, padded to a power of two, which saves a lookup a multiplication.
-pub(crate) const PROFILE_BYTES: usize = MINUTES_PER_DAY.next_power_of_two();
-
-/// The byte of a minute that has an edge inside it, or is not covered. Any other is its phase.
-pub(crate) const SPLIT_MINUTE: u8 = u8::MAX;
+/// The byte of a slice that has an edge inside it, or is not covered. Any other is its phase.
+pub(crate) const SPLIT_SLICE: u8 = u8::MAX;
 
 /// Past the end of `day_profiles`. It marks a slot whose instruments must be told apart by name.
 pub(crate) const NO_SHORTCUT: u32 = u32::MAX;
@@ -52,11 +50,11 @@ pub(crate) struct Tables {
     pub(crate) tracks: Table<Track>,
     /// By slot and mode: the `first_byte` of the track, or [`NO_SHORTCUT`].
     pub(crate) shortcuts: Table<[u32; Mode::ALL.len()]>,
-    /// For each track, a byte for each of `days`: that day's [`ProfileId::byte`].
+    /// For each track, a byte for each of `days`: that day's [`ProfileId::byte`]. Tracks may overlap.
     pub(crate) day_profiles: Table<u8>,
-    /// [`PROFILE_BYTES`] for each profile that has a byte of its own.
-    pub(crate) minutes: Table<u8>,
-    pub(crate) profiles: Table<Hours>,
+    /// [`SLICES_PER_DAY`] bytes for each profile that has a byte of its own.
+    pub(crate) slices: Table<u8>,
+    pub(crate) profiles: Table<Profile>,
 
     pub(crate) symbols: Symbols,
     /// The instruments that overlays add, in the order of their ids.

@@ -1,7 +1,7 @@
 //! The history of one row.
 
 use super::day::{CalendarSet, DayState};
-use crate::model::{Market, PerCutOff, Table, id::ids};
+use crate::model::{Hours, Market, PerCutOff, SessionRule, Table, id::ids};
 
 ids! {
     TrackId(u16);
@@ -15,6 +15,14 @@ ids! {
 
 /// An index into the days of a schedule.
 pub(crate) type DayIndex = u32;
+
+/// The shape of one day. Many rows share one.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Profile {
+    pub(crate) hours: Hours,
+    /// Those of the row's terms again, so that checking a code needs no search for the row.
+    pub(crate) sessions: Table<SessionRule>,
+}
 
 impl ProfileId {
     /// The profile of a day that is not covered. It has no edges.

@@ -4,7 +4,7 @@ use time::Date;
 
 use super::Instrument;
 use crate::{
-    layout::{MINUTES_PER_DAY, NO_SHORTCUT, PROFILE_BYTES, ProfileId, Tables, Track},
+    layout::{NO_SHORTCUT, Profile, ProfileId, SLICES_PER_DAY, Tables, Track},
     model::{
         Clock, Hours, InstrumentId, Market, Mode, Moment, NANOS_PER_SECOND, Phase, SECONDS_PER_DAY,
     },
@@ -116,14 +116,14 @@ impl Tables {
         }
     }
 
-    /// The phase, if it lasts the whole minute and the instrument's name need not be looked up.
+    /// The phase, if it lasts the whole slice and the instrument's name need not be looked up.
     #[inline(always)]
     fn phase_by_shortcut(&self, instrument: Instrument, mode: Mode, at: Position) -> Option<Phase> {
         // No branch comes before the instant is used, so a caller's loop can do this part once.
         const NONE: &[u32; Mode::ALL.len()] = &[NO_SHORTCUT; Mode::ALL.len()];
         let shortcuts = self.shortcuts.get(instrument.handle().slot().index()).unwrap_or(NONE);
-        let (bytes, minutes) = (self.profile_bytes(shortcuts[mode as usize]), &*self.minutes);
-        whole_minute(minutes, *bytes.get(at.day)?, at)
+        let (bytes, slices) = (self.profile_bytes(shortcuts[mode as usize]), &*self.slices);
+        whole_slice(slices, *bytes.get(at.day)?, at)
     }
 
     // This and all that it calls are `#[inline]`. With their bodies in sight, a caller's loop knows
@@ -142,10 +142,10 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn phase(&self, track: &Track, at: Position) -> Option<Phase> {
         let profile = *self.day_profiles.get(track.first_byte as usize + at.day)?;
-        whole_minute(&self.minutes, profile, at).or_else(|| self.phase_by_edges(track, at))
+        whole_slice(&self.slices, profile, at).or_else(|| self.phase_by_edges(track, at))
     }
 
-    /// For a minute with an edge inside it, and for a profile that has no minutes.
+    /// For a slice with an edge inside it, and for a profile that has no slices.
     #[cold]
     #[inline]
     fn phase_by_edges(&self, track: &Track, at: Position) -> Option<Phase> {
@@ -155,6 +155,11 @@ impl Tables {
     /// The hours of a day, if it is covered.
     #[inline]
     pub(crate) fn hours(&self, track: &Track, day: usize) -> Option<&Hours> {
+        Some(&self.profile(track, day)?.hours)
+    }
+
+    #[inline]
+    pub(crate) fn profile(&self, track: &Track, day: usize) -> Option<&Profile> {
         let profile = match *self.profile_bytes(track.first_byte).get(day)? {
             ProfileId::SEARCH => self.searched_profile(track, day)?,
             byte => ProfileId(byte.into()),
@@ -170,7 +175,7 @@ impl Tables {
 }
 
 #[inline(always)]
-fn whole_minute(minutes: &[u8], profile: u8, at: Position) -> Option<Phase> {
-    let minute = at.part(MINUTES_PER_DAY as u32) as usize;
-    Phase::from_byte(*minutes.get(usize::from(profile) * PROFILE_BYTES + minute)?)
+fn whole_slice(slices: &[u8], profile: u8, at: Position) -> Option<Phase> {
+    let of_profile = slices.as_chunks::<SLICES_PER_DAY>().0.get(usize::from(profile))?;
+    Phase::from_byte(*of_profile.get(at.part(SLICES_PER_DAY as u32) as usize)?)
 }

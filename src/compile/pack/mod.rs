@@ -7,8 +7,8 @@ mod tracks;
 use self::{instruments::Instruments, tracks::Tracks};
 use super::{DataError, Result, intern::Interner, plan::Plan};
 use crate::{
-    layout::{DayEntry, DayEntryId, PROFILE_BYTES, ProfileId, SPLIT_MINUTE, Tables},
-    model::{CalendarKind, Clock, Hours, MOSCOW, dates_from},
+    layout::{DayEntry, DayEntryId, ProfileId, SLICES_PER_DAY, SPLIT_SLICE, Tables},
+    model::{CalendarKind, Clock, Hours, MOSCOW, SECONDS_PER_DAY, dates_from},
 };
 
 /// The tables, and the warnings that only the resolved rows can give.
@@ -34,7 +34,11 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
         instruments: instruments.entries.into(),
         tracks: tracks.values.into(),
         day_profiles: day_profiles.into(),
-        minutes: with_bytes.map(minutes).collect::<Vec<_>>().concat().into(),
+        slices: with_bytes
+            .map(|profile| slices(&profile.hours))
+            .collect::<Vec<_>>()
+            .concat()
+            .into(),
         profiles: resolver.profiles.values.into(),
         symbols: registry.symbols(),
         added: registry.handles.clone().into(),
@@ -58,11 +62,13 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
     Ok((tables, warnings))
 }
 
-fn minutes(hours: &Hours) -> [u8; PROFILE_BYTES] {
-    let mut bytes = [SPLIT_MINUTE; PROFILE_BYTES];
+fn slices(hours: &Hours) -> [u8; SLICES_PER_DAY] {
+    let slice = |second: u32| second as usize * SLICES_PER_DAY / SECONDS_PER_DAY as usize;
+    let mut bytes = [SPLIT_SLICE; SLICES_PER_DAY];
     for period in (0..).map_while(|index| hours.period(index)) {
         let (Clock(start), Clock(end)) = (period.window.start, period.window.end);
-        if let Some(whole) = bytes.get_mut(start.div_ceil(60) as usize..end as usize / 60) {
+        let first = start.checked_sub(1).map_or(0, |before| slice(before) + 1);
+        if let Some(whole) = bytes.get_mut(first..slice(end)) {
             whole.fill(period.phase as u8);
         }
     }

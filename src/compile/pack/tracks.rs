@@ -203,7 +203,11 @@ impl<'a> Tracks<'a> {
             bytes.fill(ProfileId::SEARCH);
         }
         let first_byte = *self.first_bytes.entry(bytes).or_insert_with_key(|bytes| {
-            self.day_profiles.extend(bytes);
+            // Many tracks start, and many end, with years of the same byte. Those can overlap.
+            let pairs = self.day_profiles.iter().rev().zip(bytes);
+            let shared =
+                pairs.take_while(|(last, next)| last == next && **next == bytes[0]).count();
+            self.day_profiles.extend(&bytes[shared..]);
             (self.day_profiles.len() - bytes.len()) as u32
         });
         let index = self.tracks.index(&Track { first_byte, ..track });

@@ -70,7 +70,7 @@ impl Schedule {
     ) -> Result<SettlementCodes, NotCovered> {
         let (tables, mut eligible) = (&self.tables, SettlementCodes::default());
         let Some(track) = tables.track(instrument, mode) else { return Ok(eligible) };
-        let rules = tables.terms_on(track, at.day).map_or(&[][..], |terms| &terms.sessions);
+        let rules = tables.profile(track, at.day).map_or(&[][..], |profile| &profile.sessions);
         for rule in rules.iter().filter(|rule| rule.window.contains(at.time())) {
             eligible.0 |= match rule.within_business_days {
                 None => rule.codes.0,

@@ -112,7 +112,7 @@ impl<'a> Listing<'a> {
     /// period, all day.
     pub fn hours(self, instrument: Instrument, mode: Mode) -> Option<&'a Hours> {
         let row = self.row(instrument, mode).filter(|row| row.status != Status::HoursUnknown)?;
-        self.schedule.tables.profiles.get(row.profile.index())
+        Some(&self.schedule.tables.profiles.get(row.profile.index())?.hours)
     }
 
     /// What a later listing adds, then what it drops or re-times. Cut-offs are not compared, nor
