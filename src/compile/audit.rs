@@ -87,7 +87,7 @@ impl<'a> Audit<'a> {
         };
         // A list of instruments can be long, and only this one can be in question.
         let own = change.rule.selector.instruments.as_ref().map(|_| Condition::Instrument(row.0));
-        let used = own.into_iter().chain(short_conditions(&change.rule.selector).filter(selects));
+        let used = own.into_iter().chain(short_conditions(&change.rule.selector)).filter(selects);
         self.used.extend(used.map(|condition| (change.group, condition)));
 
         let tally = self.tallies.entry(index).or_default();
