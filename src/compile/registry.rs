@@ -62,7 +62,7 @@ pub(crate) struct Registry {
     /// The spellings of the layer being read. They may replace earlier ones, but not each other.
     fresh: BTreeSet<Symbol>,
     /// The earlier instruments that this layer declared again, each with the spelling that it used.
-    declared: BTreeMap<InstrumentId, Symbol>,
+    pub(crate) declared: BTreeMap<InstrumentId, Symbol>,
     /// What it declared with a market and no class. It may have a namesake's class, which
     /// it gives up if the layer goes on to use it as a class itself.
     pub(crate) classless: BTreeSet<InstrumentId>,

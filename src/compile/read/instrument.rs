@@ -32,7 +32,11 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
         return Err(key.error(format!("an overlay cannot use `{}`", key.key), remedy));
     }
 
-    let known = registry.meaning(symbol);
+    // What this file has said of another instrument is no default for one that states its market.
+    let is_apart = |it: &Meaning| {
+        fields.get("market").is_some() && registry.declared.contains_key(&it.instrument)
+    };
+    let known = registry.meaning(symbol).filter(|it| it.role != Role::Alias || !is_apart(it));
     let kind = kind(registry, &fields, known)?;
     let declared = known.filter(|it| it.role != Role::Ticker).map(|it| it.instrument);
     let model = declared.filter(|it| registry[*it].kind == kind).or(kind.class);

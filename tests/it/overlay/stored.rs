@@ -155,3 +155,12 @@ fn a_declared_name_that_has_become_an_alias_is_that_instrument() {
         lay_sound(&with_rows("USD000UTSTOM", "currencies = ['USD', 'RUB']\nsame-day = false"));
     assert_eq!(main(&schedule, "USDRUB_TOM", DAY), "trading 11:00:00-12:00:00");
 }
+
+#[test]
+fn an_instrument_takes_no_class_from_another_of_its_file_that_a_release_calls_the_same() {
+    let later = lay("[[instrument]]\nname = 'ONE'\nmarket = 'shares'\naliases = 'TWO'");
+    let body = with_rows("ONE", "class = 'foreign-share'") + &with_rows("TWO", "market = 'shares'");
+    let schedule = try_lay(&later, &body).unwrap();
+    let labor_day = ["ONE", "TWO"].map(|name| main(&schedule, name, date!(2021 - 09 - 06)));
+    assert_eq!(labor_day, ["closed", "trading 11:00:00-12:00:00"]);
+}
