@@ -80,6 +80,15 @@ impl Calendars {
         Ok(())
     }
 
+    /// Whether what has been read so far leaves a date open.
+    pub(crate) fn is_open(&self, kind: CalendarKind, date: Date) -> bool {
+        let Some(it) = self.gathered.get(&kind) else { return false };
+        match [&it.fresh, &it.implied, &it.settled].into_iter().find_map(|all| all.get(&date)) {
+            Some(entry) => !entry.shut,
+            None => !kind.usually_shuts(date) && it.stretches.iter().any(|it| it.contains(date)),
+        }
+    }
+
     /// Ends a layer: the bundled files, or one overlay.
     pub(crate) fn settle(&mut self) {
         for calendar in self.gathered.values_mut() {

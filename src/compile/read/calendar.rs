@@ -150,6 +150,14 @@ pub(super) fn read_weekend_sessions(
     let fields = node.fields(&[SOURCE_KEYS, DATE_KEYS, &["markets"]])?;
     let markets = fields.optional("markets", |node| node.list(Node::word))?;
     let markets = markets.unwrap_or(Market::ALL.to_vec());
+    for node in fields.each("dates") {
+        let (date, calendars) = (node.date()?, &sources.calendars);
+        if markets.iter().all(|market| calendars.is_open(CalendarKind::Exchange(*market), date)) {
+            let problem = format!("{date} is a regular day, so it can have no weekend session");
+            let remedy = "check the date, or close the day in [[trading-days]]";
+            sources.warnings.push(node.error(problem, remedy));
+        }
+    }
     let kinds: Vec<_> = markets.into_iter().map(CalendarKind::WeekendSessions).collect();
     read_dates(sources, &fields, top, &kinds, Listed::Open)
 }

@@ -157,3 +157,14 @@ fn a_calendar_is_needed_exactly_while_a_row_is_active() {
     assert_eq!(hours(date!(2026 - 03 - 30)), "trading 10:00:00-12:00:00");
     assert_eq!(hours(date!(2026 - 03 - 31)), "not covered");
 }
+
+#[test]
+fn weekend_session_on_a_regular_day_warns_unless_the_file_closes_that_day() {
+    // A Saturday, a Monday, and a Monday past the end of the calendars.
+    let sessions = "[[weekend-sessions]]\nmarkets = 'futures'\n\
+                    dates = [2027-01-16, 2027-01-18, 2028-01-17]\n";
+    let warning = [(6, "2027-01-18 is a regular day")];
+    super::assert_warnings(&super::lay(sessions), "test.toml", &warning);
+    let holiday = "[[trading-days]]\ndays = [{ date = 2027-01-18, futures = 'closed' }]";
+    super::lay_sound(&format!("{sessions}{holiday}"));
+}
