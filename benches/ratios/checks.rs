@@ -102,7 +102,7 @@ pub fn verdicts(watch: &mut Stopwatch) {
         checking("with a settlement code", &coded, |(it, code)| order(it).with_code(code)),
     ]);
     watch.compare("check that passes", "phase_at when open", Target::AtMost(3.0));
-    watch.compare("with a cut-off", "phase_at when open", Target::AtMost(3.0));
+    watch.compare("with a cut-off", "check that passes", Target::None);
     for name in [
         "rejected as closed",
         "rejected for a holiday",

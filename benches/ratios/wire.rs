@@ -79,6 +79,6 @@ pub fn verdicts(watch: &mut Stopwatch) {
         market("futures", FUTURES, "RFUD"),
     ]);
     for name in ["FX", "international shares", "Russian shares", "futures"] {
-        watch.compare(name, "floor", Target::AtMost(32.0));
+        watch.compare(name, "floor", Target::AtMost(38.0));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Arrangements, Event, Rejection, arrangements::Cut};
 use crate::{
+    layout::Track,
     model::{CutOff, Holiday, Mode, Phase, SettlementCode},
     query::{RequestError, ToInstant, instant::Unix},
     tables::{Instrument, Position, Schedule},
@@ -133,11 +134,17 @@ impl Schedule {
         at: Position,
     ) -> bool {
         let (tables, Some(cut)) = (&self.tables, cut) else { return true };
-        let Some(track) = tables.track(instrument, mode) else { return false };
-        let is_offered_here =
-            || tables.terms_on(track, at.day).is_none_or(|it| cut.is_in(&it.offers));
+        let ends_trading = || {
+            let Some(track) = tables.track(instrument, mode) else { return true };
+            *track.may_offer.of(cut.kind) && self.is_offered_in(cut, track, at.day)
+        };
         tables.offered(at.day).is_some_and(|offered| cut.is_offered(offered))
-            && !(((cut.at <= at.time()) & track.may_offer.of(cut.kind)) && is_offered_here())
+            && (at.time() < cut.at || !ends_trading())
+    }
+
+    #[cold]
+    fn is_offered_in(&self, cut: Cut, track: &Track, day: usize) -> bool {
+        self.tables.terms_on(track, day).is_none_or(|terms| cut.is_in(&terms.offers))
     }
 
     /// The reason to give in a phase that accepts no orders.

@@ -5,7 +5,7 @@ use super::{
     event::{Event, Kind},
 };
 use crate::{
-    model::{Clock, Moment, Phase, PriceEffect},
+    model::{AuctionLength, Clock, Moment, Phase, PriceEffect},
     query::{RequestError, Span},
 };
 
@@ -96,6 +96,8 @@ struct Replay<'a> {
     doubt: Option<(&'a Event, Moment)>,
     /// An event, its effect, and until when its like have the same. A long list needs few lookups.
     known: Option<(&'a Event, Effect, Moment)>,
+    /// The same for the commonest effect, which then needs no other test.
+    usual: Option<(AuctionLength, Moment)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -106,10 +108,18 @@ struct Auction {
     random_end: Option<Moment>,
 }
 
+impl Auction {
+    #[inline(always)]
+    fn lasting(AuctionLength { collects_for, ends_after }: AuctionLength, start: Moment) -> Self {
+        let random_end = Some(start.plus(collects_for.nanos()));
+        Self { start, end: start.plus(ends_after.nanos()), random_end }
+    }
+}
+
 impl<'a> Replay<'a> {
     fn new(book: &'a Book<'a>) -> Self {
         let auction = Auction { start: LONG_AGO, end: LONG_AGO, random_end: None };
-        Self { book, latest: LONG_AGO, auction, ended: None, doubt: None, known: None }
+        Self { book, latest: LONG_AGO, auction, ended: None, doubt: None, known: None, usual: None }
     }
 
     /// The event must be no earlier than the last one.
@@ -117,9 +127,17 @@ impl<'a> Replay<'a> {
     fn take(&mut self, event: &'a Event) {
         let start = event.at;
         self.latest = start;
-        let (random_end, end) = match self.effect(event) {
-            Effect::Price(PriceEffect::Auction(it)) => {
-                (Some(start.plus(it.collects_for.nanos())), start.plus(it.ends_after.nanos()))
+        if let Some((lengths, until)) = self.usual
+            && start < until
+            && event.kind == Kind::PriceAdjustment
+        {
+            return self.hold(Auction::lasting(lengths, start));
+        }
+        let (effect, until) = self.effect(event);
+        let (random_end, end) = match effect {
+            Effect::Price(PriceEffect::Auction(lengths)) => {
+                self.usual = Some((lengths, until));
+                return self.hold(Auction::lasting(lengths, start));
             }
             Effect::Price(PriceEffect::AuctionUntil(window)) => {
                 (Some(self.book.at(window.start)), self.book.at(window.end))
@@ -140,24 +158,30 @@ impl<'a> Replay<'a> {
             }
             Effect::Nothing => return,
         };
-        let auction = Auction { start, end, random_end };
+        self.hold(Auction { start, end, random_end });
+    }
+
+    /// Starts an auction, unless one is running.
+    #[inline(always)]
+    fn hold(&mut self, auction: Auction) {
         // Of two that start together the longer stands, so that the list's order never matters.
-        if start >= self.auction.end || (start == self.auction.start && auction > self.auction) {
+        let is_twin = auction.start == self.auction.start;
+        if auction.start >= self.auction.end || (is_twin && auction > self.auction) {
             self.auction = auction;
         }
     }
 
     #[inline(always)]
-    fn effect(&mut self, event: &'a Event) -> Effect {
+    fn effect(&mut self, event: &'a Event) -> (Effect, Moment) {
         if let Some((like, effect, until)) = self.known
             && event.at < until
             && (like.kind, like.instrument) == (event.kind, event.instrument)
         {
-            return effect;
+            return (effect, until);
         }
         let (effect, until) = self.book.effect(event);
         self.known = Some((event, effect, until));
-        effect
+        (effect, until)
     }
 
     fn last_change(&self) -> Moment {

@@ -135,6 +135,14 @@ fn international_share_on_tqbr_is_a_russian_share_where_it_has_no_answer() {
             "{time}"
         );
     }
+    // Only the Russian shares have Y1, and only the international ones have an edition.
+    for (time, code, has_edition) in
+        [("2021-06-08 12:00", "Y2", true), ("2024-06-07 12:00", "Y1", false)]
+    {
+        assert_eq!(MOEX.codes_at(beside, Mode::Main, at(time)).unwrap().to_string(), code);
+        let day = MOEX.day_at(beside, Mode::Main, at(time)).unwrap();
+        assert_eq!(day.explanation().edition().is_some(), has_edition);
+    }
     assert_eq!(parse(&beside.to_string()), beside);
     assert_eq!(MOEX.market_of(parse("YNDX/main+evening")), Some(Market::RussianShares));
 }

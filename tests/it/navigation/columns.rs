@@ -137,3 +137,13 @@ fn slices_of_different_lengths_are_refused_and_nothing_is_written() {
         assert_eq!((error.to_string(), output), (message, vec![BLANK; room]));
     }
 }
+
+#[test]
+fn column_fails_on_the_first_day_after_the_last_that_any_market_covers() {
+    let column = ["2027-12-30 12:00", "2028-01-01 12:00"].map(|it| nanos(at(it)));
+    for Subject { instrument, mode, .. } in Subject::all(None) {
+        let mut phases = [BLANK; 2];
+        let outcome = Schedule::moex().phases_at_unix_nanos(instrument, mode, &column, &mut phases);
+        assert!(outcome.is_err(), "{instrument} {mode}");
+    }
+}
