@@ -64,8 +64,8 @@ pub(crate) struct Tables {
 
     pub(crate) days: Table<DayEntryId>,
     pub(crate) day_entries: Table<DayEntry>,
-    /// For each day, the days until the next Russian working day, or zero if that is not known. It reaches as far as that
-    /// calendar does, which may be past the last of `days`.
+    /// For each day, the days until the next Russian working day, or zero if that is not known. It
+    /// reaches as far as that calendar does, which may be past the last of `days`.
     pub(crate) to_business_day: Table<u16>,
     pub(crate) offered: Table<Offered>,
     pub(crate) rows: Table<Row>,

@@ -139,6 +139,7 @@ impl Tables {
         self.phase(self.track(instrument, mode).filter(|_| at.day < self.days.len())?, at)
     }
 
+    /// The day must be one of `days`. Checking that here too slows a shuffled column by a tenth.
     #[inline(always)]
     pub(crate) fn phase(&self, track: &Track, at: Position) -> Option<Phase> {
         let profile = *self.day_profiles.get(track.first_byte as usize + at.day)?;

@@ -138,7 +138,8 @@ impl Schedule {
         }
     }
 
-    /// A spelling that is not known as it stands. `given` is the board from another field, which one in the spelling outranks.
+    /// A spelling that is not known as it stands. `given` is the board from another field, which
+    /// one in the spelling outranks.
     fn read(
         &self,
         whole: &str,

@@ -49,15 +49,9 @@ impl Tables {
         self.terms.get(row.terms.index())
     }
 
-    /// The terms of a day that is covered. It takes fewer steps than [`standing`](Self::standing).
-    #[inline(always)]
+    #[inline]
     pub(crate) fn terms_on(&self, track: &Track, day: usize) -> Option<&Terms> {
-        let run = self.answering(track, day).run(day)?;
-        let row = match run.weekend {
-            None => self.rows.get(run.row.index())?,
-            Some(_) => self.standing(track, day)?.row,
-        };
-        self.terms(row)
+        self.terms(self.standing(track, day)?.row)
     }
 
     /// The track that answers for this one on a day, which is nearly always itself.
