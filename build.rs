@@ -7,6 +7,12 @@ mod layout;
 #[allow(dead_code, unused_imports)]
 #[path = "src/model/mod.rs"]
 mod model;
+#[allow(dead_code, unused_imports)]
+#[path = "src/names/lexicon/mod.rs"]
+mod names;
+#[allow(dead_code, unused_imports)]
+#[path = "src/text/mod.rs"]
+mod text;
 
 #[allow(dead_code, unused_imports)]
 #[path = "src/compile/mod.rs"]

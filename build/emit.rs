@@ -1,10 +1,10 @@
 //! Writes the compiler's tables as Rust expressions.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use time::Date;
 
-use crate::{layout::*, model::*};
+use crate::{layout::*, model::*, names::*};
 
 /// The arrays that the expressions borrow. Equal ones are written once, whichever schedule asks.
 #[derive(Default)]
@@ -13,7 +13,21 @@ pub(crate) struct Statics {
     pub(crate) bytes: usize,
     /// What the code includes from files beside it, by name.
     pub(crate) files: Vec<(String, Vec<u8>)>,
-    names: HashMap<String, usize>,
+    /// A build script is not optimised, so comparing long texts is quicker than hashing them.
+    names: BTreeMap<String, usize>,
+}
+
+impl Statics {
+    /// The name of a `static` or a `const`, given as `Type = value`, that adds some bytes if it is new.
+    fn define(&mut self, kind: &str, item: String, bytes: usize) -> String {
+        let next = self.names.len();
+        let name = self.names.entry(item).or_insert_with_key(|item| {
+            self.code += &format!("pub(crate) {kind} A{next}: {item};\n");
+            self.bytes += bytes;
+            next
+        });
+        format!("A{name}")
+    }
 }
 
 /// Past this many bytes, including a file compiles faster than a literal.
@@ -25,8 +39,42 @@ pub(crate) trait Emit: Sized {
     fn emit(&self, statics: &mut Statics) -> String;
 
     fn emit_all(items: &[Self], statics: &mut Statics) -> String {
-        let items: Vec<_> = items.iter().map(|item| item.emit(statics)).collect();
-        format!("[{}]", items.join(","))
+        list(items, statics)
+    }
+
+    /// An array of arrays of it.
+    fn emit_rows<const N: usize>(rows: &[[Self; N]], statics: &mut Statics) -> String {
+        list(rows, statics)
+    }
+}
+
+/// An item that is longer than this and is repeated compiles faster as a constant.
+const LONGEST_REPEATED: usize = 24;
+
+fn list<T: Emit>(items: &[T], statics: &mut Statics) -> String {
+    let items: Vec<_> = items.iter().map(|item| item.emit(statics)).collect();
+    let mut counts = BTreeMap::<&str, usize>::new();
+    items.iter().for_each(|item| *counts.entry(item).or_default() += 1);
+    let named = |item: &String| {
+        if item.len() <= LONGEST_REPEATED || counts[&**item] < 3 {
+            return item.clone();
+        }
+        statics.define("const", format!("{} = {item}", T::type_name()), 0)
+    };
+    format!("[{}]", items.iter().map(named).collect::<Vec<_>>().join(","))
+}
+
+impl<T: Emit, const N: usize> Emit for [T; N] {
+    fn type_name() -> String {
+        format!("[{}; {N}]", T::type_name())
+    }
+
+    fn emit(&self, statics: &mut Statics) -> String {
+        T::emit_all(self, statics)
+    }
+
+    fn emit_all(rows: &[Self], statics: &mut Statics) -> String {
+        T::emit_rows(rows, statics)
     }
 }
 
@@ -38,13 +86,7 @@ impl<T: Emit + Clone> Emit for Table<T> {
     fn emit(&self, statics: &mut Statics) -> String {
         let array =
             format!("[{}; {}] = {}", T::type_name(), self.len(), T::emit_all(self, statics));
-        let next = statics.names.len();
-        let name = statics.names.entry(array).or_insert_with_key(|array| {
-            statics.code += &format!("static A{next}: {array};\n");
-            statics.bytes += size_of_val(&**self);
-            next
-        });
-        format!("Table::Borrowed(&A{name})")
+        format!("Table::Borrowed(&{})", statics.define("static", array, size_of_val(&**self)))
     }
 }
 
@@ -69,12 +111,15 @@ emit! {
         Some(value) => format!("Some({})", value.emit(statics)),
         None => "None".into(),
     };
-    [T: Emit, const N: usize] [T; N] as format!("[{}; {N}]", T::type_name()),
-        |items, statics| T::emit_all(items, statics);
     [A: Emit, B: Emit] (A, B) as format!("({}, {})", A::type_name(), B::type_name()),
         |(a, b), statics| format!("({},{})", a.emit(statics), b.emit(statics));
-    [] Date as "Date", |date, _| format!("date({})", date.to_julian_day());
-    [] Offer as "Offer", |offer, _| format!("Offer::new(&{:?})", offer.slots().collect::<Vec<_>>());
+    [] Date as "Date", |date, statics| {
+        statics.define("const", format!("Date = date({}, {})", date.year(), date.ordinal()), 0)
+    };
+    [] Offer as "Offer", |offer, statics| {
+        let slots: Vec<_> = offer.slots().collect();
+        statics.define("const", format!("Offer = Offer::new(&{slots:?})"), 0)
+    };
     [] Text as "Text", |text, statics| {
         statics.bytes += text.len();
         format!("Text::Borrowed({text:?})")
@@ -93,7 +138,17 @@ emit! {
         Holiday::HomeMarket(it) => format!("Holiday::HomeMarket({})", it.emit(statics)),
         plain => format!("Holiday::{plain:?}"),
     };
-    [] VariantKind as "VariantKind", |kind, _| format!("VariantKind::{kind:?}");
+    [] Ending as "Ending", |ending, _| format!("Ending::{ending:?}");
+    [] Handle as "Handle", |handle, _| format!("{handle:?}");
+    [] Symbols as "Symbols", |Symbols { spellings, underlyings, suffixes, beside_board, markets, added, .. }, statics| {
+        let (spellings, underlyings) = (spellings.emit(statics), underlyings.emit(statics));
+        let (suffixes, markets) = (suffixes.emit(statics), markets.emit(statics));
+        let (beside_board, added) = (beside_board.emit(statics), added.emit(statics));
+        format!(
+            "Symbols{{beside_board:{beside_board},spellings:{spellings},underlyings:{underlyings},suffixes:{suffixes},\
+             markets:{markets},added:{added},suggestions:None}}"
+        )
+    };
     [] Venue as "Venue", |venue, _| format!("Venue::{venue:?}");
     [K: index::Key + Emit, V: Copy + Emit] Index<K, V> as format!("Index<{}, {}>", K::type_name(), V::type_name()),
         |Index { entries, buckets }, statics| {
@@ -127,6 +182,11 @@ impl Emit for u8 {
             });
         format!("*include_bytes!({:?})", statics.files[index].0)
     }
+
+    fn emit_rows<const N: usize>(rows: &[[Self; N]], statics: &mut Statics) -> String {
+        let bytes = Self::emit_all(rows.as_flattened(), statics);
+        format!("*({bytes}).as_chunks().0.first_chunk().unwrap()")
+    }
 }
 
 /// For types whose `Debug` form is Rust.
@@ -137,9 +197,9 @@ macro_rules! as_debugged {
 }
 
 as_debugged! {
-    bool u16 u32 u64 i64 Clock Length Window EarlyEnd DiscreteRule CalendarSet DayEntry Handle Link
+    bool u16 u32 u64 usize i32 i64 Clock Length Window EarlyEnd DiscreteRule CalendarSet DayEntry DayRule Identity Link Own Record
     Run Underlying DayEntryId DocumentId InstrumentId LinkId ProfileId SourceId TermsId TrackId
-    ValueRuleId
+    ValueRulesId EndingId FamilyId LayerId ShortDate SlotId Steps StripEntry StripId VariationsId YearMonth
 }
 
 macro_rules! enums {
@@ -148,7 +208,7 @@ macro_rules! enums {
     };
 }
 
-enums! { Evidence Form Market Mode Phase Report Role Session Status }
+enums! { Answer Evidence Form Holder Market Mode Phase Report Role Session Status Topic }
 
 macro_rules! newtypes {
     ($($type:ident)*) => {
@@ -171,9 +231,9 @@ macro_rules! structs {
 
 structs! {
     Tables {
-        origin first_day instruments tracks shortcuts day_profiles slices profiles symbols added
-        added_slots days day_entries to_business_day offered rows terms value_rules links amendments
-        documents calendars holidays sources coverage fingerprint
+        origin first_day instruments tracks shortcuts strips profiles variations symbols lives days
+        day_entries to_business_day days_off offered rows terms value_rules links amendments documents calendars
+        holidays sources coverage fingerprint
     }
     Amendment { summary source first last }
     BoardEntry { id market takes open_to modes exceptions }
@@ -184,25 +244,26 @@ structs! {
     Edge { start phase }
     ExtractRule { before due is_inferred }
     Hours { edges open }
-    InstrumentEntry { market tracks value_rule }
-    Meaning { instrument role }
+    InstrumentEntry { market tracks value_rules }
+    Meaning { instrument role slot }
     Offered { steps shown }
     OpenTo { form class }
     PriceRule { events effect }
     Profile { hours sessions }
     ReportRule { report by }
-    Row { status profile terms document link rests_on_start }
+    Row { status profile variations own terms document link rests_on_start }
     SessionRule { session window codes within_business_days next_trade_date }
     Source { citation evidence }
     Stretch { first last source }
     Symbol { padded len }
-    Symbols { spellings underlyings suffixes }
     Terms { extracts offers early_ends extract_after_notice sessions price_rules discrete_rule }
-    TickerSuffix { suffix class }
-    Track {
-        first_byte market calendars weekend_calendar runs end_day elsewhere may_offer
-        assumes_admission
-    }
-    ValueRule { near far evidence calendars }
-    Variant { class kind }
+    TickerSuffix { suffix meaning }
+    Track { strip market calendars weekend_calendar runs end_day may_offer admits_by_session }
+    ValueRule { first last near far evidence calendars }
+    Family { name first_month last_month rule ending months_ahead source }
+    LifeStep { from topic answer layer source detail }
+    Lives { records others steps families family_codes endings sources texts }
+    Outline { profile starts phases last between_nights }
+    Slots { stranger groups continued }
+    Strips { entries block_ids blocks day_bits lulls minutes outlines }
 }

@@ -5,8 +5,9 @@ use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
 use crate::{
     compile::{DataError, Input, Place, Sources, View},
     emit::{Emit, Statics},
-    layout::{Index, Tables},
+    layout::Tables,
     model::Table,
+    names::Index,
 };
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -14,8 +15,12 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 /// Of the tables that a user of `Schedule::moex()` links.
 const MOST_TABLE_BYTES: usize = 3 << 19;
 
+/// The order in which the markets' folders are read, and so the order of `Instrument::ALL`.
+const FOLDERS: [&str; 4] = ["fx", "shares", "futures", "russian-shares"];
+
 pub(crate) fn run() -> Result<()> {
-    let files = data_files("schedules")?;
+    let mut files = data_files("schedules")?;
+    files.sort_by_cached_key(|(path, _)| (folder_rank(path), path.clone()));
     let inputs: Vec<_> = files.iter().map(|(name, text)| Input { name, text }).collect();
     let sources = Sources::default().with_layer(&inputs).map_err(|error| error.to_string())?;
 
@@ -24,11 +29,11 @@ pub(crate) fn run() -> Result<()> {
     editions.sort_by_key(|document| document.market);
 
     let (mut statics, operated) = (Statics::default(), compile(&sources, &View::Operated)?);
+    let names = names(&sources, &mut statics)? + &std::mem::take(&mut statics.code);
     let mut tables = format!(
         "pub(crate) const OPERATED: &Schedule = &Schedule::bundled(None, {});\n",
         operated.emit(&mut statics),
     );
-    tables += &names(&sources, &mut statics)?;
     let bytes = statics.bytes + size_of::<Tables>();
     if bytes > MOST_TABLE_BYTES {
         let problem =
@@ -51,6 +56,7 @@ pub(crate) fn run() -> Result<()> {
 
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
     statics.files.iter().try_for_each(|(name, bytes)| fs::write(out.join(name), bytes))?;
+    fs::write(out.join("names.rs"), names)?;
     fs::write(out.join("tables.rs"), tables + &statics.code)?;
     fs::write(out.join("editions.rs"), format!("editions! {{\n{variants}}}\n"))?;
     fs::write(out.join("instruments.rs"), constants(&sources)?)?;
@@ -74,17 +80,21 @@ fn names(sources: &Sources, statics: &mut Statics) -> Result<String> {
         format!("pub(crate) static {name}: {} = {};\n", T::type_name(), value.emit(statics))
     }
     let registry = &sources.registry;
-    let names: Vec<_> = registry.instruments.iter().map(|instrument| &instrument.name).collect();
+    let bundled = registry.bundled.as_ref().ok_or("no names were read")?;
+    let constants = registry.instruments.iter().take(bundled.instruments);
+    let names: Vec<_> = constants.map(|instrument| &instrument.name).collect();
     let venues: Index<_, _> = sources.venues.clone().into_iter().collect();
     let mut code = String::new();
     writeln!(code, "pub(crate) static NAMES: [&str; {}] = {names:?};", names.len())?;
-    code += &item("VARIANTS", &Table::from(registry.variants.clone()), statics);
+    code += &item("SYMBOLS", &bundled.symbols, statics);
+    code += &item("SLOTS", &registry.tickers.slots, statics);
+    writeln!(code, "pub(crate) static UNCOVERED: &[&str] = &{:?};", sources.uncovered)?;
     code += &item("BOARDS", &Table::from(sources.boards.clone()), statics);
     code += &item("VENUES", &venues, statics);
     Ok(code)
 }
 
-/// The name and text of every TOML file under a directory, in the order of their paths.
+/// The name and text of every TOML file under a directory.
 fn data_files(directory: &str) -> Result<Vec<(String, String)>> {
     let mut files = Vec::new();
     for entry in fs::read_dir(directory)? {
@@ -97,19 +107,27 @@ fn data_files(directory: &str) -> Result<Vec<(String, String)>> {
             files.push((path, text));
         }
     }
-    files.sort();
     Ok(files)
+}
+
+/// Whatever is in none of the [`FOLDERS`] is read after them.
+fn folder_rank(path: &str) -> usize {
+    let folder = path.split('/').nth(1);
+    FOLDERS.iter().position(|name| Some(*name) == folder).unwrap_or(FOLDERS.len())
 }
 
 fn constants(sources: &Sources) -> Result<String> {
     let mut code = String::from("impl Instrument {\n");
     let mut all = Vec::new();
-    for (index, instrument) in sources.registry.instruments.iter().enumerate() {
+    for (index, instrument) in
+        sources.registry.instruments.iter().enumerate().take(sources.registry.shipped())
+    {
         let name = &instrument.name;
         let kind = &instrument.kind;
-        let what = match kind.currencies.is_empty() {
-            true => format!("a class in the `{}` market", kind.market),
-            false => "in the FX and precious metals market".into(),
+        let what = if kind.currencies.is_empty() {
+            format!("a class in the `{}` market", kind.market)
+        } else {
+            "in the FX and precious metals market".into()
         };
         let constant = name.to_ascii_uppercase().replace(['-', '.'], "_");
         writeln!(

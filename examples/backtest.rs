@@ -1,8 +1,9 @@
-//! Two jobs of a backtest, on made-up quotes.
+//! Three jobs of a backtest, on made-up quotes.
 //!
-//! It builds four-hour bars of a currency across a holiday (2024-06-12) and a change of hours (from
-//! the next day the market opens at 10:00, not 07:00). Then it groups a future's quotes by trade date
-//! across 2026-03-23, the day on which the evening session stopped belonging to the next trading day.
+//! - It picks a universe of shares and funds by date, with those that have since been delisted.
+//! - It holds a future, rolls it before its last trade, and groups its quotes by trade date across
+//!   2026-03-23, from which the evening session no longer belongs to the next trading day.
+//! - It builds four-hour bars of a currency across a holiday (2024-06-12) and a change of hours.
 //!
 //! ```text
 //! cargo run --example backtest
@@ -10,13 +11,88 @@
 
 use std::{collections::BTreeMap, error::Error};
 
-use moex_schedule::{Instrument, Mode, Phase, Schedule, UnixNanos};
+use moex_schedule::{Instrument, Market, Mode, Phase, Schedule, UnixNanos};
 use time::{Date, OffsetDateTime, SignedDuration, macros::datetime};
 
-fn main() -> Result<(), Box<dyn Error>> {
-    currency_bars(datetime!(2024-06-11 0:00 +3), datetime!(2024-06-15 0:00 +3))?;
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+/// A position moves to the next contract this many trade dates before the last day of its own.
+const ROLL_AHEAD: i32 = 2;
+
+fn main() -> Result<()> {
+    universes(&[
+        datetime!(2021-06-01 12:00 +3),
+        datetime!(2022-03-24 12:00 +3),
+        datetime!(2024-06-03 12:00 +3),
+        datetime!(2026-06-01 12:00 +3),
+    ])?;
     println!();
-    futures_by_trade_date(datetime!(2026-03-18 19:00 +3), datetime!(2026-03-25 0:00 +3))
+    let chain = ["RIH6".parse()?, "RIM6".parse()?];
+    rolled_future(&chain, datetime!(2026-03-11 19:00 +3), datetime!(2026-03-25 0:00 +3))?;
+    println!();
+    currency_bars(datetime!(2024-06-11 0:00 +3), datetime!(2024-06-15 0:00 +3))
+}
+
+/// What could be bought at an instant, under the tickers of that day.
+pub(crate) fn universe(at: OffsetDateTime) -> Result<Vec<Instrument>> {
+    let (schedule, mut universe) = (Schedule::moex(), Vec::new());
+    for share in schedule.listing(Market::RussianShares, at.date())?.symbols() {
+        // A suspended share is listed too.
+        if schedule.phase_at(share, Mode::Main, at)? == Phase::Trading {
+            universe.push(share);
+        }
+    }
+    Ok(universe)
+}
+
+fn universes(rebalancings: &[OffsetDateTime]) -> Result<()> {
+    for &at in rebalancings {
+        let universe = universe(at)?;
+        let ends = |share: &&Instrument| {
+            Schedule::moex().timeline(**share, Mode::Main).last_trade(at).is_some()
+        };
+        println!(
+            "{}: {:>3} shares and funds trade; a list of today's tickers would miss {}",
+            at.date(),
+            universe.len(),
+            universe.iter().filter(ends).count(),
+        );
+    }
+    Ok(())
+}
+
+/// The contract to hold at an instant, and the trade date there. An instant at which no order is
+/// accepted, as in a clearing, has none.
+pub(crate) fn held(chain: &[Instrument], at: OffsetDateTime) -> Result<Option<(Date, Instrument)>> {
+    let schedule = Schedule::moex();
+    for &contract in chain {
+        let timeline = schedule.timeline(contract, Mode::Main);
+        let last = timeline.last_trade(at).ok_or(format!("the end of {contract} is not known"))?;
+        let roll = timeline.add_trade_dates(last.at().date(), -ROLL_AHEAD)?;
+        match schedule.trade_date_at(contract, Mode::Main, at)? {
+            Some(date) if date < roll => return Ok(Some((date, contract))),
+            _ => {}
+        }
+    }
+    Ok(None)
+}
+
+fn rolled_future(chain: &[Instrument], start: OffsetDateTime, end: OffsetDateTime) -> Result<()> {
+    let mut days: BTreeMap<_, Vec<(OffsetDateTime, f64)>> = BTreeMap::new();
+    for (at, price) in feed(start, end) {
+        if let Some(day) = held(chain, at)? {
+            days.entry(day).or_default().push((at, price));
+        }
+    }
+
+    let clock = |at: OffsetDateTime| format!("{} {:02}:{:02}", at.date(), at.hour(), at.minute());
+    for ((trade_date, future), ticks) in days {
+        if let [(first, open), .., (last, close)] = ticks[..] {
+            let (first, last) = (clock(first), clock(last));
+            println!("{future} {trade_date}  {first} to {last}  open {open:.4}  close {close:.4}");
+        }
+    }
+    Ok(())
 }
 
 /// A made-up feed that quotes every ten minutes, day and night.
@@ -26,7 +102,7 @@ fn feed(start: OffsetDateTime, end: OffsetDateTime) -> impl Iterator<Item = (Off
     })
 }
 
-fn currency_bars(start: OffsetDateTime, end: OffsetDateTime) -> Result<(), Box<dyn Error>> {
+fn currency_bars(start: OffsetDateTime, end: OffsetDateTime) -> Result<()> {
     let (schedule, instrument, mode) = (Schedule::moex(), Instrument::CNYRUB_TOM, Mode::Main);
     let timeline = schedule.timeline(instrument, mode);
     let (times, prices): (Vec<i64>, Vec<f64>) =
@@ -60,27 +136,6 @@ fn currency_bars(start: OffsetDateTime, end: OffsetDateTime) -> Result<(), Box<d
     println!("data version: {}", schedule.data_version());
     for date in timeline.trading_days(start.date()..=end.date())? {
         println!("{date}: {}", schedule.day(instrument, mode, date)?.explanation().evidence());
-    }
-    Ok(())
-}
-
-fn futures_by_trade_date(start: OffsetDateTime, end: OffsetDateTime) -> Result<(), Box<dyn Error>> {
-    let (schedule, future) = (Schedule::moex(), "RIM6".parse::<Instrument>()?);
-
-    // An instant at which no order is accepted, as in a clearing, has no trade date.
-    let mut days: BTreeMap<Date, Vec<(OffsetDateTime, f64)>> = BTreeMap::new();
-    for (at, price) in feed(start, end) {
-        if let Some(trade_date) = schedule.trade_date_at(future, Mode::Main, at)? {
-            days.entry(trade_date).or_default().push((at, price));
-        }
-    }
-
-    let clock = |at: OffsetDateTime| format!("{} {:02}:{:02}", at.date(), at.hour(), at.minute());
-    for (trade_date, ticks) in days {
-        if let [(first, open), .., (last, close)] = ticks[..] {
-            let (first, last) = (clock(first), clock(last));
-            println!("{future} {trade_date}  {first} to {last}  open {open:.4}  close {close:.4}");
-        }
     }
     Ok(())
 }

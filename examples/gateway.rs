@@ -1,119 +1,186 @@
-//! A gateway's pre-check: SECIDs and board ids from the wire, the sessions of each share, a member's
-//! cut-off, a price event, and a notice that is applied while the gateway runs.
+//! A gateway's loop: check, sleep until the next change, warn before the data ends, and reload.
+//!
+//! It runs through the New Year on a made-up clock. The crate does not know the weekend sessions of
+//! 2027, so the gateway warns of that, sends no order in a share on those days, and goes on when a
+//! notice comes. A future whose sessions are stated, with no weekend, is known all along.
 //!
 //! ```text
 //! cargo run --features overlay --example gateway
 //! ```
 
-use std::{
-    collections::HashMap,
-    error::Error,
-    sync::{Arc, RwLock},
-    time::SystemTime,
-};
+use std::{collections::VecDeque, error::Error, sync::Arc};
 
-use moex_schedule::{
-    Arrangements, Board, CutOff, Event, Instrument, Market, Order, Phase, Schedule, Session,
+use moex_schedule::{Board, Instrument, Mode, Order, Phase, Rejection, Schedule};
+use time::{
+    OffsetDateTime, SignedDuration, Time,
+    macros::{datetime, offset},
 };
-use time::macros::{date, datetime, time};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+/// Symbols and boards as the exchange's feeds give them. Sessions may follow a symbol.
+pub const BOOK: [(&str, &str); 4] = [
+    ("CNYRUB_TOM", "CETS"),
+    ("SBER", "TQBR"),
+    ("SiH7/main+morning+evening", "RFUD"),
+    ("SiZ6", "RFUD"),
+];
+
+/// How long before the data ends an operator should hear of it.
+const WARN_AHEAD: SignedDuration = SignedDuration::days(7);
+
 /// A made-up notice.
-const NOTICE: &str = r#"
+pub const NOTICE: &str = r#"
 format = 1
-source = "an example"
+source = "an example, not a real notice"
 evidence = "announced"
 
-[[amendment]]
-summary = "A short day"
-on = 2026-01-15
-market = "fx"
-closes-by = "16:00"
+[[weekend-sessions]]
+markets = ["russian-shares", "futures"]
+complete = { from = 2027-01-01, to = 2027-03-31 }
+every-weekend = true
+cancelled = [2027-01-02, 2027-01-03, 2027-01-10]
 "#;
 
-struct Gateway {
-    /// The lock is held only to clone or replace the pointer.
-    schedule: RwLock<Arc<Schedule>>,
-    /// Each share with its sessions, from the exchange's reference data.
-    shares: HashMap<Instrument, Instrument>,
-    member: Arrangements,
-    /// Today's, from the market data feed.
-    events: Vec<Event>,
+/// What a gateway needs from outside. A real one has the system's clock, and waits on a channel.
+pub trait World {
+    /// The present instant.
+    fn now(&self) -> OffsetDateTime;
+    /// Sleeps until an instant. It wakes early with the text of the overlay if that changes.
+    fn sleep_until(&mut self, instant: OffsetDateTime) -> Option<String>;
+    /// Tells the operator.
+    fn log(&mut self, message: String);
 }
 
-impl Gateway {
-    fn check(&self, secid: &str, board: &str, at: SystemTime) -> Result<Phase> {
-        let schedule = Arc::clone(&self.schedule.read().unwrap());
-        let board: Board = board.parse()?;
-        let instrument = schedule.instrument_on(secid, board)?;
-        let instrument = self.shares.get(&instrument).copied().unwrap_or(instrument);
-        // A negotiated FX board stands for two modes. A gateway that can tell them apart by the
-        // clearing accounts checks the right one; this one wants both to pass.
-        let mut passed = None;
-        for &mode in board.modes(instrument) {
-            let order = Order::new(instrument, mode, at).with_arrangements(self.member);
-            passed = Some(schedule.check(order.with_events(&self.events))?);
-        }
-        Ok(passed.ok_or_else(|| format!("{instrument} does not trade on {board}"))?)
-    }
+/// One order book that the gateway trades in.
+struct Line {
+    instrument: Instrument,
+    mode: Mode,
+    verdict: Option<std::result::Result<Phase, Rejection>>,
+    /// The end of the data of which the operator has been told.
+    warned_of: Option<OffsetDateTime>,
+}
 
-    /// A bad notice is an error, and leaves the old schedule in place.
-    fn reload(&self, notice: &str) -> Result<()> {
-        let schedule = Schedule::moex().with_overlay("notice.toml", notice)?;
-        *self.schedule.write().unwrap() = Arc::new(schedule);
-        Ok(())
-    }
+/// The loop. It fails only at the start, if the book has a symbol or a board that is not known.
+pub(crate) fn run(
+    world: &mut impl World,
+    book: &[(&str, &str)],
+    end: OffsetDateTime,
+) -> Result<()> {
+    // A thread that sends orders would hold a clone of this, and be handed each new one.
+    let mut schedule = Arc::new(Schedule::moex().clone());
+    let lines = book.iter().map(|(symbol, board)| Line::new(&schedule, symbol, board.parse()?));
+    let mut lines = lines.collect::<Result<Vec<_>>>()?;
 
-    fn show(&self, secid: &str, board: &str, clock: &str) -> Result<()> {
-        let at = chrono::DateTime::parse_from_rfc3339(&format!("2026-01-15T{clock}+03:00"))?;
-        match self.check(secid, board, at.into()) {
-            Ok(phase) => println!("{clock} {secid:<12} {board:<6}  passes in {phase}"),
-            Err(reason) => println!("{clock} {secid:<12} {board:<6}  {reason}"),
+    while world.now() < end {
+        let (now, mut wake) = (world.now(), end);
+        for line in &mut lines {
+            line.check(&schedule, now, world);
+            line.warn(&schedule, now, world);
+            wake = wake.min(line.next_change(&schedule, now));
         }
-        Ok(())
+        // Whatever lies ahead, the warnings are looked at once a day.
+        if let Some(overlay) = world.sleep_until(wake.min(next_midnight(now))) {
+            schedule = reload(&overlay, world).map_or(schedule, Arc::new);
+        }
+    }
+    Ok(())
+}
+
+/// The file is laid over the bundled schedule, and not over its own last version.
+fn reload(overlay: &str, world: &mut impl World) -> Option<Schedule> {
+    match Schedule::moex().with_overlay("notices.toml", overlay) {
+        Ok(schedule) => {
+            world.log(format!("reloaded: data version {}", schedule.data_version()));
+            schedule.warnings().iter().for_each(|warning| world.log(format!("warning: {warning}")));
+            Some(schedule)
+        }
+        Err(error) => {
+            world.log(format!("error: {error}; the old schedule stays"));
+            None
+        }
     }
 }
 
-/// A share as it comes from the wire, and the same with its sessions.
-fn admitted(ticker: &str, sessions: &[Session]) -> Result<(Instrument, Instrument)> {
-    let bare = Schedule::moex().instrument_on(ticker, "TQBR".parse()?)?;
-    Ok((bare, Instrument::russian_share(ticker, sessions)?))
+impl Line {
+    fn new(schedule: &Schedule, symbol: &str, board: Board) -> Result<Self> {
+        let instrument = schedule.instrument_on(symbol, board)?;
+        let &[mode] = board.modes(instrument) else {
+            return Err(format!("{board} does not give {instrument} one mode").into());
+        };
+        Ok(Self { instrument, mode, verdict: None, warned_of: None })
+    }
+
+    /// Each order gets this check. One that is not covered does not pass.
+    fn check(&mut self, schedule: &Schedule, now: OffsetDateTime, world: &mut impl World) {
+        let verdict = schedule.check(Order::new(self.instrument, self.mode, now));
+        if self.verdict.replace(verdict) != Some(verdict) {
+            let symbol = self.instrument.as_str();
+            world.log(match verdict {
+                Ok(phase) => format!("{symbol} takes orders: {phase}"),
+                Err(rejection) => format!("{symbol} takes none: {rejection}"),
+            });
+        }
+    }
+
+    fn warn(&mut self, schedule: &Schedule, now: OffsetDateTime, world: &mut impl World) {
+        let end = schedule.timeline(self.instrument, self.mode).known_until(now);
+        let is_near = now < end && end - now <= WARN_AHEAD;
+        if is_near && self.warned_of.replace(end) != Some(end) {
+            let symbol = self.instrument.as_str();
+            world.log(format!("warning: the schedule of {symbol} is not known on {}", end.date()));
+        }
+    }
+
+    /// A span ends where the data does, so no sleep runs into a day that is not covered. Such a day
+    /// has no span, and the next may have one.
+    fn next_change(&self, schedule: &Schedule, now: OffsetDateTime) -> OffsetDateTime {
+        let span = schedule.span_at(self.instrument, self.mode, now);
+        span.map_or(next_midnight(now), |span| span.end())
+    }
+}
+
+fn next_midnight(now: OffsetDateTime) -> OffsetDateTime {
+    now.to_offset(offset!(+3)).replace_time(Time::MIDNIGHT) + SignedDuration::DAY
+}
+
+/// A world in which sleep takes no time.
+#[derive(Debug)]
+pub struct Simulation {
+    /// Its clock.
+    pub now: OffsetDateTime,
+    /// Each version of the overlay, with when it is saved.
+    pub overlays: VecDeque<(OffsetDateTime, &'static str)>,
+    /// Each message, with when it came.
+    pub log: Vec<(OffsetDateTime, String)>,
+}
+
+impl World for Simulation {
+    fn now(&self) -> OffsetDateTime {
+        self.now
+    }
+
+    fn sleep_until(&mut self, instant: OffsetDateTime) -> Option<String> {
+        let saved = self.overlays.front().copied().filter(|(saved, _)| *saved <= instant);
+        self.now = saved.map_or(instant, |(saved, _)| saved);
+        saved.and_then(|_| self.overlays.pop_front()).map(|(_, text)| text.into())
+    }
+
+    fn log(&mut self, message: String) {
+        self.log.push((self.now, message));
+    }
 }
 
 fn main() -> Result<()> {
-    let (today, coverage) = (date!(2026 - 01 - 15), Schedule::moex().coverage(Market::Fx));
-    if today > coverage.confirmed_through() {
-        eprintln!(
-            "warning: the schedule is confirmed only through {}",
-            coverage.confirmed_through()
-        );
-    }
-    let gateway = Gateway {
-        schedule: RwLock::new(Arc::new(Schedule::moex().clone())),
-        shares: HashMap::from([
-            admitted("SBER", &[Session::Morning, Session::Evening, Session::Weekend])?,
-            admitted("ABIO", &[])?,
-        ]),
-        member: Arrangements::new().with(CutOff::StandingInstruction, time!(15:15)),
-        events: vec![Event::price_adjustment(
-            Instrument::CNYRUB_TOM,
-            datetime!(2026-01-15 12:00 +3),
-        )],
+    let mut world = Simulation {
+        now: datetime!(2026-12-30 18:00 +3),
+        overlays: [(datetime!(2027-01-05 12:00 +3), NOTICE)].into(),
+        log: Vec::new(),
     };
-    gateway.show("CNYRUB_TOM", "CETS", "09:49:59")?;
-    gateway.show("CNYRUB_TOM", "CETS", "09:50:00")?;
-    gateway.show("CNYRUB_TOM", "CETS", "12:05:00")?;
-    gateway.show("USD000UTSTOM", "CETS", "12:05:00")?;
-    gateway.show("USD000UTSTOM", "CNGD", "12:05:00")?;
-    gateway.show("CNY000000TOD", "CETS", "15:15:00")?;
-    gateway.show("CNYRUB_TOM", "CETS", "16:30:00")?;
-    gateway.show("SBER", "TQBR", "21:00:00")?;
-    gateway.show("ABIO", "TQBR", "21:00:00")?;
-    gateway.show("SiH6", "SPBFUT", "14:02:00")?;
-    gateway.show("SiH6", "SPBFUT", "21:00:00")?;
-
-    gateway.reload(NOTICE)?;
-    println!("after the notice:");
-    gateway.show("CNYRUB_TOM", "CETS", "16:30:00")
+    run(&mut world, &BOOK, datetime!(2027-01-11 12:00 +3))?;
+    for (at, message) in world.log {
+        let (hour, minute, second) = at.to_hms();
+        println!("{} {hour:02}:{minute:02}:{second:02}  {message}", at.date());
+    }
+    Ok(())
 }

@@ -1,4 +1,4 @@
-//! The main job: what an instrument is doing at a few instants, and until when.
+//! What the crate is for, in four short scenes. With arguments, it answers a question of your own.
 //!
 //! ```text
 //! cargo run --example phase
@@ -7,21 +7,67 @@
 
 use std::{error::Error, process::ExitCode};
 
-use moex_schedule::Schedule;
-use time::{OffsetDateTime, format_description::well_known::Rfc3339};
+use moex_schedule::{Mode, Order, Schedule};
+use time::{OffsetDateTime, format_description::well_known::Rfc3339, macros::datetime};
 
-const TOUR: [[&str; 3]; 8] = [
-    ["CNYRUB_TOM", "main", "2026-01-15T09:55:00+03:00"],
-    ["CNYRUB_TOD", "negotiated-one-code", "2026-01-15T19:00:00.5+03:00"],
-    ["CNYRUB_TOD", "main", "2026-02-17T12:00:00+03:00"],
-    ["USD000UTSTOM", "main", "2024-07-01T12:00:00+03:00"],
-    ["SBER", "main", "2026-09-15T21:00:00+03:00"],
-    ["ABIO/main", "main", "2026-09-15T21:00:00+03:00"],
-    ["SiZ5", "main", "2025-10-15T14:02:00+03:00"],
-    ["AAPL-RM", "main", "2021-06-08T19:30:00Z"],
-];
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-fn show([symbol, mode, at]: [&str; 3]) -> Result<(), Box<dyn Error>> {
+fn tour() -> Result<()> {
+    println!("The yuan opens with an auction. All times are Moscow's.");
+    phase("CNYRUB_TOM", datetime!(2026-01-15 09:55 +3))?;
+    phase("CNYRUB_TOM", datetime!(2026-01-15 10:00 +3))?;
+
+    println!("\nOne share trades in the evening, and another does not.");
+    let evening = datetime!(2026-07-15 21:00 +3);
+    phase("SBER", evening)?;
+    phase("EVRZ", evening)?;
+    facts("EVRZ", evening)?;
+
+    println!("\nA futures contract ends on its last day.");
+    let next_week = datetime!(2026-12-21 12:00 +3);
+    phase("SiZ6", datetime!(2026-12-17 12:00 +3))?;
+    phase("SiZ6", next_week)?;
+    facts("SiZ6", next_week)?;
+
+    println!("\nAn order is rejected during a clearing, and passes after it.");
+    order("SiH6", datetime!(2026-01-15 14:02 +3))?;
+    order("SiH6", datetime!(2026-01-15 14:05 +3))
+}
+
+fn phase(symbol: &str, at: OffsetDateTime) -> Result<()> {
+    let span = Schedule::moex().span_at(symbol.parse()?, Mode::Main, at)?;
+    let until = match span.end() {
+        end if end.date() == at.date() => format!(" until {}", clock(end)),
+        _ => String::new(),
+    };
+    println!("  {symbol:<10}  {} {}  {}{until}", at.date(), clock(at), span.phase());
+    Ok(())
+}
+
+/// What the day owes to this very share or contract.
+fn facts(symbol: &str, at: OffsetDateTime) -> Result<()> {
+    let day = Schedule::moex().day_at(symbol.parse()?, Mode::Main, at)?;
+    day.explanation().facts().for_each(|fact| println!("    - {fact}"));
+    Ok(())
+}
+
+fn order(symbol: &str, at: OffsetDateTime) -> Result<()> {
+    let verdict = match Schedule::moex().check(Order::new(symbol.parse()?, Mode::Main, at)) {
+        Ok(_) => "passes".into(),
+        Err(rejection) => format!("rejected ({rejection})"),
+    };
+    println!("  {symbol:<10}  {} {}  {verdict}", at.date(), clock(at));
+    Ok(())
+}
+
+fn clock(at: OffsetDateTime) -> String {
+    match at.to_hms() {
+        (hour, minute, 0) => format!("{hour:02}:{minute:02}"),
+        (hour, minute, second) => format!("{hour:02}:{minute:02}:{second:02}"),
+    }
+}
+
+fn answer(symbol: &str, mode: &str, at: &str) -> Result<()> {
     let instant = OffsetDateTime::parse(at, &Rfc3339)
         .map_err(|error| format!("{at} is not a time like 2026-01-15T09:55:00+03:00: {error}"))?;
     let span = Schedule::moex().span_at(symbol.parse()?, mode.parse()?, instant)?;
@@ -32,8 +78,8 @@ fn show([symbol, mode, at]: [&str; 3]) -> Result<(), Box<dyn Error>> {
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let outcome = match &arguments[..] {
-        [] => TOUR.into_iter().try_for_each(show),
-        [symbol, mode, at] => show([symbol, mode, at]),
+        [] => tour(),
+        [symbol, mode, at] => answer(symbol, mode, at),
         _ => Err("give SYMBOL MODE TIME, or nothing for a tour".into()),
     };
     outcome.map_or_else(

@@ -6,11 +6,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
 use time::OffsetDateTime;
 
 use crate::{
-    model::{
-        CutOff, Evidence, Market, Mode, Moment, Phase, Report, Session, SettlementCode, Symbol,
-    },
+    model::{CutOff, Evidence, Market, Mode, Moment, Phase, Report, Session, SettlementCode},
+    names::{Board, Instrument, Symbol},
     query::{Span, Timing},
-    tables::{Board, Edition, Instrument},
+    tables::Edition,
 };
 
 fn parse<'de, D: Deserializer<'de>, T: FromStr<Err: Display>>(from: D) -> Result<T, D::Error> {

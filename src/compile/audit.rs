@@ -8,10 +8,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{
     DataError, Fault, Result,
     effect::Effect,
+    namesakes,
     plan::Plan,
     sources::{Change, Operations, Reach, Selector},
 };
-use crate::model::{Clock, Currency, InstrumentId, Market, Mode};
+use crate::model::{Clock, Currency, InstrumentId, Market, Mode, Window};
 
 /// Of one amendment's values that match nothing, so many get a warning each.
 const MOST_IDLE_VALUES: usize = 8;
@@ -55,6 +56,8 @@ struct Tally {
     lengthened: Rows,
     resumed: Rows,
     old_closes: BTreeSet<Option<Clock>>,
+    /// The first row that it leaves taking orders outside its sessions, and when.
+    sessionless: Option<((InstrumentId, Mode), Window)>,
 }
 
 pub(crate) struct Audit<'a> {
@@ -79,14 +82,15 @@ impl<'a> Audit<'a> {
         is_open: bool,
     ) {
         let (change, instrument) = (self.plan.changes[index], &self.plan.sources.registry[row.0]);
+        let first = instrument.same_as.unwrap_or(row.0);
         let selects = |condition: &Condition<'_>| match *condition {
-            Condition::Instrument(id) => id == row.0,
+            Condition::Instrument(id) => id == first,
             Condition::Currency(currency) => instrument.kind.currencies.contains(&currency),
             Condition::Ending(ending) => instrument.name.ends_with(ending),
             Condition::Mode(mode) => mode == row.1,
         };
         // A list of instruments can be long, and only this one can be in question.
-        let own = change.rule.selector.instruments.as_ref().map(|_| Condition::Instrument(row.0));
+        let own = change.rule.selector.instruments.as_ref().map(|_| Condition::Instrument(first));
         let used = own.into_iter().chain(short_conditions(&change.rule.selector)).filter(selects);
         self.used.extend(used.map(|condition| (change.group, condition)));
 
@@ -103,6 +107,7 @@ impl<'a> Audit<'a> {
         }
         tally.is_seen = true;
         tally.changed |= effect.changed;
+        tally.sessionless = tally.sessionless.or(effect.sessionless.map(|window| (row, window)));
         tally.old_closes.extend((!effect.listed).then_some(effect.old_close));
         for (rows, happened) in [
             (&mut tally.listed, effect.listed),
@@ -126,11 +131,13 @@ impl<'a> Audit<'a> {
                     let mut faults = self.idle_conditions(change);
                     faults.extend(idle(change, &tally));
                     faults.extend(self.accidents(change, &tally));
+                    faults.extend(self.sessionless(&tally));
                     faults
                 }
             };
             warnings.extend(faults.into_iter().map(|fault| fault.at(&change.place)));
         }
+        warnings.extend(namesakes::warnings(plan));
         Ok(warnings)
     }
 
@@ -194,6 +201,15 @@ impl<'a> Audit<'a> {
             faults.push(Fault::new(problem, "mend the ones above to see them"));
         }
         faults
+    }
+
+    fn sessionless(&self, tally: &Tally) -> Option<Fault> {
+        let ((id, mode), window) = tally.sessionless?;
+        let name = &self.plan.sources.registry[id].name;
+        Some(Fault::new(
+            format!("this amendment leaves {name} in {mode} with no session at {window}"),
+            "give `sessions` that cover the hours, or use `opens` and `closes`, which stretch them",
+        ))
     }
 
     fn accidents(&self, change: &Change, tally: &Tally) -> Vec<Fault> {

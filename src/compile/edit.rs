@@ -5,13 +5,16 @@ use super::{
     shape::Shape,
     sources::{Columns, Operations, Printed, Selector},
 };
-use crate::model::{Admission, Clock, CutOff, InstrumentId, Mode, Phase, Terms, Window};
+use crate::{
+    layout::Ending,
+    model::{Admission, Clock, CutOff, InstrumentId, Market, Mode, Phase, Session, Terms, Window},
+};
 
 impl Selector {
     /// Naming a class selects its tickers too.
     pub(crate) fn selects(&self, id: InstrumentId, instrument: &Definition) -> bool {
         let named = |ids: &[InstrumentId]| {
-            [Some(id), instrument.kind.class]
+            [instrument.same_as.or(Some(id)), instrument.kind.class]
                 .iter()
                 .flatten()
                 .any(|id| ids.binary_search(id).is_ok())
@@ -46,21 +49,34 @@ impl Printed {
         self.shape.len() + self.halts.len() + listed
     }
 
-    /// The day of a share that has only these sessions, or of the whole market, with its halts.
-    pub(crate) fn day(&self, admission: Option<Admission>) -> Shape {
-        let mut shape = self.shape.clone();
-        if let Some(admission) = admission {
-            let starts = |is_admitted: bool| {
-                let rules = self.terms.sessions.iter();
-                let rules = rules.filter(move |it| admission.contains(it.session) == is_admitted);
-                rules.map(|rule| rule.window.start)
-            };
-            if let (Some(first), Some(last)) = (starts(true).min(), starts(true).max()) {
-                if starts(false).any(|start| start < first) {
-                    shape.start_from(first);
-                }
-                starts(false).filter(|start| *start > last).for_each(|start| shape.close_by(start));
+    /// The row of a symbol that trades only in these sessions. A share with no morning has its
+    /// opening auction before the main session, and a future has none.
+    pub(crate) fn admitted(&self, admission: Admission, market: Market) -> Self {
+        let (mut row, rules) = (self.clone(), self.terms.sessions.iter());
+        let starts = |is_admitted: bool| {
+            let rules =
+                rules.clone().filter(move |it| admission.contains(it.session) == is_admitted);
+            rules.map(|rule| rule.window.start)
+        };
+        if let (Some(first), Some(last)) = (starts(true).min(), starts(true).max()) {
+            match (starts(false).any(|start| start < first), market) {
+                (false, _) => {}
+                (true, Market::Futures) => row.shape.keep(Window { start: first, end: Clock::END }),
+                (true, _) => row.shape.start_from(first),
             }
+            starts(false).filter(|start| *start > last).for_each(|start| row.shape.close_by(start));
+        }
+        row
+    }
+
+    /// The finished day, with its halts. On a contract's last day it has an ending.
+    pub(crate) fn day(&self, ending: Option<Ending>) -> Shape {
+        let mut shape = self.shape.clone();
+        let main = self.terms.sessions.iter().find(|rule| rule.session == Session::Main);
+        match (ending, main) {
+            (Some(Ending::At(time)), _) => shape.close_by(time),
+            (Some(Ending::DayEnd), Some(main)) => shape.close_by(main.window.end),
+            _ => {}
         }
         self.halts.iter().for_each(|halt| shape.paint(*halt, Phase::Suspended));
         shape
@@ -74,6 +90,18 @@ impl Printed {
             let Window { start, end } = &mut rule.window;
             *start = if Some(*start) == first { to.start.min(*start) } else { *start };
             *end = if Some(*end) == last { to.end.max(*end) } else { *end };
+        }
+    }
+
+    /// Gives the opening auction to the session that it opens, as far as no other session has it.
+    fn join_auction_to_session(&mut self) {
+        let Some((day, open)) = self.shape.extent().zip(self.shape.open()) else { return };
+        let ends = self.terms.sessions.iter().map(|rule| rule.window.end);
+        let start = ends.filter(|end| *end <= open).fold(day.start, Clock::max);
+        for rule in self.terms.sessions.to_mut() {
+            if rule.window.contains(open) {
+                rule.window.start = rule.window.start.min(start);
+            }
         }
     }
 
@@ -111,6 +139,14 @@ impl Operations {
         only_cuts || (is_for_one_date && self.rows_of.is_none() && self.listed != Some(true))
     }
 
+    /// Whether they move an end of the day, so that it matters which sessions a symbol has.
+    pub(crate) fn moves_hours(&self) -> bool {
+        self.columns.hours.is_some()
+            || self.opens.is_some()
+            || self.closes.is_some()
+            || self.opening_auction.is_some()
+    }
+
     /// The row that results from `own`, where `borrowed` is the row that `rows-of` names.
     pub(crate) fn apply(
         &self,
@@ -140,6 +176,9 @@ impl Operations {
                 start,
                 end: self.closes.map_or(Clock::START, |_| hours.end),
             });
+        }
+        if self.opens.is_some() || self.opening_auction.is_some() {
+            row.join_auction_to_session();
         }
         self.clearings.iter().for_each(|clearing| row.clear(*clearing));
         self.halts.iter().for_each(|halt| row.halt(*halt));

@@ -1,7 +1,7 @@
 //! What an amendment did to one row, for the audit.
 
-use super::sources::Printed;
-use crate::model::Clock;
+use super::{sessionless, sources::Printed};
+use crate::model::{Clock, Window};
 
 /// Each flag holds if it did so on any of its dates.
 #[derive(Debug, Clone, Copy, Default)]
@@ -21,6 +21,10 @@ pub(crate) struct Effect {
     pub(crate) is_hidden: bool,
     /// When the row's trading ended before it.
     pub(crate) old_close: Option<Clock>,
+    /// It made the row take orders at a time that is in none of its sessions.
+    pub(crate) outran_sessions: bool,
+    /// If so, the first such time that is left once all amendments have applied.
+    pub(crate) sessionless: Option<Window>,
 }
 
 impl Effect {
@@ -36,6 +40,7 @@ impl Effect {
                 self.old_close = if self.matched { self.old_close } else { old };
             }
         }
+        self.outran_sessions |= after.is_some_and(|after| sessionless::is_added(before, after));
         self.matched = true;
     }
 }

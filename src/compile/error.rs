@@ -1,6 +1,9 @@
 use std::{fmt, sync::Arc};
 
-use crate::model::{Escaped, Market, Mode};
+use crate::{
+    model::{Market, Mode},
+    text::Escaped,
+};
 
 pub(crate) type Result<T> = std::result::Result<T, DataError>;
 

@@ -15,7 +15,7 @@ impl Default for Fingerprint {
 impl Fingerprint {
     pub(crate) fn text(&mut self, text: &str) {
         // A checkout may turn line ends into CRLF. No text holds 0xFF, so it marks the end.
-        for byte in text.bytes().filter(|byte| *byte != b'\r').chain([0xFF]) {
+        for byte in text.replace("\r\n", "\n").bytes().chain([0xFF]) {
             self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
         }
     }
@@ -24,7 +24,11 @@ impl Fingerprint {
         self.text(value.type_str());
         match value {
             DeValue::String(text) => self.text(text),
-            DeValue::Integer(number) => self.text(number.as_str()),
+            DeValue::Integer(number) => {
+                // The digits alone would not tell 10 from 0x10.
+                let value = i64::from_str_radix(number.as_str(), number.radix());
+                self.text(&value.map_or_else(|_| number.to_string(), |value| value.to_string()));
+            }
             DeValue::Float(number) => self.text(number.as_str()),
             DeValue::Boolean(flag) => self.text(&flag.to_string()),
             DeValue::Datetime(date) => self.text(&date.to_string()),

@@ -18,9 +18,23 @@ pub(crate) struct Limit {
 }
 
 // These three count what overlays add, so that a larger release takes nothing from a stored file.
-pub(crate) const INSTRUMENTS: Limit = Limit { most: 2_000, what: "instruments" };
-pub(crate) const SYMBOLS: Limit = Limit { most: 10_000, what: "spellings of instruments" };
-pub(crate) const CHANGES: Limit = Limit { most: 5_000, what: "amendments and amendment rows" };
+pub(crate) const INSTRUMENTS: Limit = Limit { most: 10_000, what: "instruments" };
+pub(crate) const SYMBOLS: Limit = Limit { most: 20_000, what: "spellings of instruments" };
+pub(crate) const CHANGES: Limit = Limit { most: 10_000, what: "amendments and amendment rows" };
+
+/// Each may be found under three names, and their index counts in two bytes.
+pub(crate) const LIVES: Limit =
+    Limit { most: 20_000, what: "symbols with a life or rows of their own" };
+pub(crate) const LIFE_FACTS: Limit = Limit { most: 1_000_000, what: "dated facts in all lives" };
+pub(crate) const LIFE_TEXTS: Limit =
+    Limit { most: 10_000, what: "sources, doubts and former tickers in lives" };
+pub(crate) const DATED_LIST: Limit = Limit { most: 200, what: "entries in this list" };
+pub(crate) const UNDERLYINGS: Limit = Limit { most: 2_000, what: "underlyings" };
+pub(crate) const FAMILIES: Limit = Limit { most: 1_000, what: "families" };
+/// Each multiplies the profiles of futures.
+pub(crate) const ENDINGS: Limit =
+    Limit { most: 12, what: "different times at which contracts end" };
+pub(crate) const SLOTS: Limit = Limit { most: 1 << 16, what: "slots of tickers and contracts" };
 
 pub(crate) const EDITIONS: Limit = Limit { most: 64, what: "editions" };
 pub(crate) const SOURCES: Limit = Limit { most: 10_000, what: "sources of calendar entries" };
@@ -35,6 +49,8 @@ pub(crate) const CALENDARS: Limit = Limit { most: 64, what: "calendars" };
 pub(crate) const PERIODS: Limit = Limit { most: 100, what: "periods in one day" };
 pub(crate) const LIST: Limit = Limit { most: 32, what: "entries in this list" };
 pub(crate) const TEXT: Limit = Limit { most: 4_000, what: "characters in one value" };
+pub(crate) const INHERITED: Limit =
+    Limit { most: 4_000_000, what: "characters that tables take from defaults and patterns" };
 pub(crate) const OFFERS: Limit =
     Limit { most: crate::model::Offer::CAPACITY, what: "times on offer for one kind of cut-off" };
 pub(crate) const SELECTIONS: Limit =

@@ -1,7 +1,7 @@
 //! The compiler from data files to tables. The build script and overlays both run it.
 //!
 //! `read` turns TOML into `sources`; `plan` picks what one schedule uses; `resolve` works out each
-//! row's history; `audit` and `gaps` find what deserves a warning; `pack` lays out the tables.
+//! row's history, and `lives` each symbol's; `audit` and `gaps` find what deserves a warning; `pack` lays out the tables.
 
 mod audit;
 mod calendars;
@@ -12,15 +12,21 @@ mod fingerprint;
 mod gaps;
 mod intern;
 mod limits;
+mod lives;
+mod namesakes;
 mod pack;
 mod plan;
 mod read;
 mod registry;
 mod resolve;
+mod selections;
+mod sessionless;
 mod shape;
 mod sources;
 #[cfg(test)]
 mod tests;
+mod tickers;
+mod variations;
 
 pub(crate) use error::{DataError, Fault, Place, Result};
 pub(crate) use limits::LAYERS;

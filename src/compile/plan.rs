@@ -1,6 +1,6 @@
 //! Which editions and amendments a schedule uses, and on which of its days.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use time::Date;
 
@@ -10,7 +10,8 @@ use super::{
 };
 use crate::{
     layout::{CalendarSet, DayEntry, DayIndex, OfferedId},
-    model::{Calendar, CalendarKind, Coverage, Evidence, Market, PerMarket, dates_from},
+    model::{Calendar, CalendarKind, Coverage, Evidence, Market, PerMarket, ShortDate, dates_from},
+    names::SlotId,
 };
 
 pub(crate) struct Plan<'a> {
@@ -27,6 +28,8 @@ pub(crate) struct Plan<'a> {
     /// The edition that is read as printed, and so holds from the first day in every market.
     printed: Option<&'a Edition>,
     pub(crate) changes: Vec<&'a Change>,
+    /// The first layer whose amendments and lives it uses.
+    pub(crate) since: Layer,
 }
 
 impl<'a> Plan<'a> {
@@ -59,6 +62,7 @@ impl<'a> Plan<'a> {
             calendars,
             editions: printed.into_iter().chain(later).collect(),
             printed,
+            since,
             changes: sources
                 .changes
                 .iter()
@@ -150,6 +154,32 @@ impl<'a> Plan<'a> {
 
     fn is_newest(&self, layer: Layer) -> bool {
         Layer(layer.0 + 1) == self.sources.next_layer
+    }
+
+    /// Whether no overlay has been laid.
+    pub(crate) fn is_bundled(&self) -> bool {
+        self.is_newest(Layer(0))
+    }
+
+    /// The market that a slot has in the bundled data. The stranger's has none.
+    pub(crate) fn bundled_market(&self, slot: SlotId) -> Option<Market> {
+        let registry = &self.sources.registry;
+        let class = registry.tickers.slots.occupant(slot)?.class;
+        registry.bundled.as_ref()?.symbols.markets.get(class.index()).copied()
+    }
+
+    /// The days of a range that lie within some dates.
+    pub(crate) fn within(
+        &self,
+        days: Range<DayIndex>,
+        dates: &RangeInclusive<ShortDate>,
+    ) -> Range<DayIndex> {
+        let dates = self.between(dates.start().get().max(self.first_day), dates.end().get());
+        days.start.max(dates.start)..days.end.min(dates.end)
+    }
+
+    pub(crate) fn short_date(&self, day: DayIndex) -> ShortDate {
+        ShortDate::new(self.first_day).plus(day as i32)
     }
 
     pub(crate) fn set_of(&self, kinds: &[CalendarKind]) -> CalendarSet {

@@ -5,15 +5,13 @@ use std::{
     sync::Arc,
 };
 
-use super::{Fault, limits};
+use super::{Fault, limits, tickers::Tickers};
 use crate::{
-    layout::{
-        Handle, Lexicon, Meaning, Role, Symbols, TickerSuffix, Underlying, Variant, VariantKind,
+    model::{CalendarKind, Currency, HomeMarket, InstrumentId, Market, Mode},
+    names::{
+        Handle, Identity, Lexicon, Meaning, Role, SlotId, Symbol, Symbols, TickerSuffix, Underlying,
     },
-    model::{
-        Admission, CalendarKind, Currency, HomeMarket, InstrumentId, Market, Mode, Quoted, Symbol,
-        nearest,
-    },
+    text::{Quoted, nearest},
 };
 
 type Result<T> = std::result::Result<T, Fault>;
@@ -24,6 +22,10 @@ pub(crate) struct Definition {
     pub(crate) name: String,
     pub(crate) kind: Kind,
     pub(crate) home: Option<Home>,
+    /// An overlay said what it is, so the bundled life of a namesake does not apply.
+    pub(crate) is_declared: bool,
+    /// An earlier instrument that is this one under another spelling. To name either names both.
+    pub(crate) same_as: Option<InstrumentId>,
 }
 
 /// What makes two declarations the same instrument.
@@ -47,18 +49,21 @@ pub(crate) struct Home {
 #[derive(Debug)]
 pub(crate) struct Bundled {
     pub(crate) instruments: usize,
-    symbols: Symbols,
+    pub(crate) symbols: Symbols,
 }
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Registry {
     pub(crate) instruments: Vec<Definition>,
+    /// There is none until the bundled files have given all their names.
     pub(crate) bundled: Option<Arc<Bundled>>,
-    pub(crate) variants: Vec<Variant>,
+    pub(crate) tickers: Tickers,
+    /// The first instrument that each symbol became.
+    firsts: BTreeMap<Identity, InstrumentId>,
     /// Of the instruments past the bundled ones.
     pub(crate) handles: Vec<Handle>,
     pub(crate) without_holidays: Vec<Currency>,
-    spellings: BTreeMap<Symbol, Meaning>,
+    pub(super) spellings: BTreeMap<Symbol, Meaning>,
     /// The spellings of the layer being read. They may replace earlier ones, but not each other.
     fresh: BTreeSet<Symbol>,
     /// The earlier instruments that this layer declared again, each with the spelling that it used.
@@ -66,8 +71,6 @@ pub(crate) struct Registry {
     /// What it declared with a market and no class. It may have a namesake's class, which
     /// it gives up if the layer goes on to use it as a class itself.
     pub(crate) classless: BTreeSet<InstrumentId>,
-    pub(crate) underlyings: BTreeMap<Symbol, Underlying>,
-    pub(crate) suffixes: Vec<TickerSuffix>,
 }
 
 impl std::ops::Index<InstrumentId> for Registry {
@@ -83,12 +86,12 @@ impl Lexicon for Registry {
         self.spellings.get(&symbol).copied()
     }
 
-    fn underlying(&self, prefix: Symbol) -> Option<Underlying> {
-        self.underlyings.get(&prefix).copied()
+    fn underlying(&self, prefix: Symbol) -> Option<&Underlying> {
+        self.tickers.underlyings.get(&prefix)
     }
 
     fn suffixes(&self) -> &[TickerSuffix] {
-        &self.suffixes
+        &self.tickers.suffixes
     }
 }
 
@@ -101,28 +104,67 @@ impl Registry {
         self.find(symbol).map(|(meaning, _)| meaning)
     }
 
-    /// The instrument that a file names. A ticker becomes one, so that it can differ from its class.
-    pub(crate) fn named(&mut self, text: &str) -> Result<InstrumentId> {
-        let found = Symbol::new(text).and_then(|symbol| Some((symbol, self.meaning(symbol)?)));
-        let (symbol, Meaning { instrument, role }) = found.ok_or_else(|| {
+    /// What a file means by a symbol, which may stand beside its board.
+    pub(crate) fn read(&self, text: &str) -> Result<(Symbol, Meaning)> {
+        let found = match text.split_once('@') {
+            Some((symbol, board)) => self.on_board(symbol, board),
+            None => Symbol::new(text).and_then(|symbol| Some((symbol, self.meaning(symbol)?))),
+        };
+        found.ok_or_else(|| {
             let close = nearest(text, self.spellings.keys().map(Symbol::as_str));
             let guess = close.map(|name| format!("did you mean {name}? ")).unwrap_or_default();
-            let remedy = format!("{guess}A new one needs an [[instrument]] table");
+            let remedy = format!(
+                "{guess}A new one needs an [[instrument]] table, or its board, as in ABCD@TQBR"
+            );
             Fault::new(format!("unknown instrument {}", Quoted(text)), remedy)
-        })?;
+        })
+    }
+
+    /// The instrument that a file names. A ticker becomes one, so that it can differ from its class.
+    pub(crate) fn named(&mut self, text: &str) -> Result<InstrumentId> {
+        let (symbol, Meaning { instrument, role, slot }) = self.read(text)?;
         let known = &self[instrument];
         match role {
-            Role::Name | Role::Alias => Ok(instrument),
+            Role::Name | Role::Alias => Ok(self.first(instrument)),
             Role::Member => Err(Fault::new(
                 format!("{} belongs to the family {}", symbol.as_str(), known.name),
                 format!("name {}; its members share their hours", known.name),
             )),
+            Role::Ticker if self.bundled.is_none() => Err(Fault::new(
+                format!("{} is a ticker of {}", symbol.as_str(), known.name),
+                "name an instrument that has an [[instrument]] table",
+            )),
             Role::Ticker => {
-                let kind = Kind { class: Some(instrument), ..known.kind.clone() };
-                let home = known.home.clone();
-                self.add(symbol, Definition { name: symbol.as_str().into(), kind, home })
+                let identity = self.identity(symbol, known.kind.market);
+                if let Some(first) = identity.and_then(|identity| self.firsts.get(&identity)) {
+                    return Ok(*first);
+                }
+                let name = self.find(symbol).and_then(|(_, name)| name).or(symbol.name());
+                let handle = name.map(|name| Handle::new(name, slot));
+                let id = self.push(symbol, self.member(symbol, instrument), handle)?;
+                if self.meaning(symbol).is_some_and(|bare| bare.instrument == instrument) {
+                    self.spellings
+                        .insert(symbol, Meaning { instrument: id, role: Role::Name, slot });
+                    self.fresh.insert(symbol);
+                }
+                Ok(id)
             }
         }
+    }
+
+    /// The instrument by which amendments select this one.
+    pub(crate) fn first(&self, id: InstrumentId) -> InstrumentId {
+        self[id].same_as.unwrap_or(id)
+    }
+
+    pub(crate) fn identity(&self, symbol: Symbol, market: Market) -> Option<Identity> {
+        Some(self.identify(symbol, Some(market))?.identity)
+    }
+
+    fn member(&self, symbol: Symbol, class: InstrumentId) -> Definition {
+        let kind = Kind { class: Some(class), ..self[class].kind.clone() };
+        let (name, home) = (symbol.as_str().into(), self[class].home.clone());
+        Definition { name, kind, home, is_declared: false, same_as: None }
     }
 
     /// Adds an instrument, or declares a known one again. A file's own declaration always wins, so
@@ -132,8 +174,8 @@ impl Registry {
         symbol: Symbol,
         new: Definition,
     ) -> Result<(InstrumentId, Option<Fault>)> {
-        let Some(Meaning { instrument, role }) = self.meaning(symbol) else {
-            return Ok((self.add(symbol, new)?, None));
+        let Some(Meaning { instrument, role, slot }) = self.meaning(symbol) else {
+            return Ok((self.add(symbol, new, self.tickers.slots.stranger)?, None));
         };
         let old = &self[instrument];
         let agrees = match role {
@@ -142,6 +184,7 @@ impl Registry {
             Role::Member => false,
         };
         let warning = if agrees { None } else { Some(self.displaces(symbol, instrument, role)?) };
+        let slot = if agrees { slot } else { self.tickers.slots.stranger };
         // The tickers of a class would follow it into another market.
         let is_class = old.kind.class.is_none()
             && old.kind.currencies.is_empty()
@@ -151,7 +194,7 @@ impl Registry {
             && (!agrees || old.home != new.home)
         {
             self.rename(instrument, first);
-            return Ok((self.add(symbol, new)?, warning));
+            return Ok((self.add(symbol, new, slot)?, warning));
         }
         let takes_its_place = match role {
             Role::Name => !is_class || old.kind.market == new.kind.market,
@@ -159,12 +202,16 @@ impl Registry {
             Role::Member | Role::Ticker => false,
         };
         if !takes_its_place {
-            return Ok((self.add(symbol, new)?, warning));
+            return Ok((self.add(symbol, new, slot)?, warning));
         }
         self.fresh.insert(symbol);
         self.declared.insert(instrument, symbol);
         let old = &mut self.instruments[instrument.index()];
         (old.kind, old.home) = (new.kind, new.home);
+        old.is_declared |= new.is_declared;
+        if instrument.index() >= self.shipped() {
+            self.spellings.insert(symbol, Meaning { instrument, role, slot });
+        }
         Ok((instrument, warning))
     }
 
@@ -185,14 +232,14 @@ impl Registry {
         Ok(Fault::new(problem, "this file's meaning wins; remove it to get the other"))
     }
 
-    fn shipped(&self) -> usize {
-        self.bundled.as_ref().map_or(0, |it| it.instruments)
+    /// How many instruments have a constant.
+    pub(crate) fn shipped(&self) -> usize {
+        self.tickers.slots.stranger.index()
     }
 
-    /// There is none while the bundled files are being read.
+    /// There is none while the bundled files are giving their names.
     fn handle(&self, name: Symbol) -> Option<Handle> {
-        let Bundled { instruments, symbols } = &**self.bundled.as_ref()?;
-        let handle = Handle::of_name(name, symbols, InstrumentId(*instruments as u16));
+        let handle = self.bundled.as_ref()?.symbols.declared(name, self.tickers.slots.stranger);
         Some(handle.expect("the reader refuses a longer name"))
     }
 
@@ -205,14 +252,38 @@ impl Registry {
         }
     }
 
-    fn add(&mut self, symbol: Symbol, new: Definition) -> Result<InstrumentId> {
-        limits::INSTRUMENTS.allows(self.instruments.len() + 1 - self.shipped())?;
-        self.handles.extend(self.handle(symbol));
-        let instrument = InstrumentId(self.instruments.len() as u16);
-        self.instruments.push(new);
-        self.spellings.insert(symbol, Meaning { instrument, role: Role::Name });
+    /// `slot` is that of the ticker that it was, if it stays of that class.
+    fn add(&mut self, symbol: Symbol, new: Definition, slot: SlotId) -> Result<InstrumentId> {
+        let instrument = self.push(symbol, new, self.handle(symbol))?;
+        let slot = if self.bundled.is_some() { slot } else { SlotId::of_constant(instrument) };
+        self.spellings.insert(symbol, Meaning { instrument, role: Role::Name, slot });
         self.fresh.insert(symbol);
         Ok(instrument)
+    }
+
+    fn push(
+        &mut self,
+        symbol: Symbol,
+        mut new: Definition,
+        handle: Option<Handle>,
+    ) -> Result<InstrumentId> {
+        limits::INSTRUMENTS.allows((self.instruments.len() + 1).saturating_sub(self.shipped()))?;
+        let id = InstrumentId(self.instruments.len() as u16);
+        if let Some(identity) = handle.and(self.identity(symbol, new.kind.market)) {
+            let first = *self.firsts.entry(identity).or_insert(new.same_as.unwrap_or(id));
+            new.same_as = Some(first).filter(|first| *first != id);
+        }
+        let later_class = new.kind.class.and_then(|class| self.tickers.slots.continuation(class));
+        let later = later_class.and_then(|class| self.tickers.beside(symbol, class));
+        let (is_declared, same_as) = (new.is_declared, new.same_as.or(Some(id)));
+        self.handles.extend(handle);
+        self.instruments.push(new);
+        // A ticker that another class continues is one symbol in both.
+        if let Some((Meaning { instrument: class, slot, .. }, handle)) = later.zip(handle) {
+            let later = Definition { is_declared, same_as, ..self.member(symbol, class) };
+            self.push(symbol, later, Some(handle.with_slot(slot)))?;
+        }
+        Ok(id)
     }
 
     /// Adds a spelling, with a warning if it stood for another instrument.
@@ -233,10 +304,12 @@ impl Registry {
         Ok(warning)
     }
 
-    /// Gives a class a variant for each set of sessions that one of its shares can be admitted to.
-    pub(crate) fn admit_by_session(&mut self, class: InstrumentId) {
-        let variant = |admission| Variant { class, kind: VariantKind::Admitted(admission) };
-        self.variants.extend(Admission::all().map(variant));
+    /// Fixes the constants and the slots, once the bundled files have given all their names.
+    pub(crate) fn freeze(&mut self) {
+        if self.bundled.is_none() {
+            let bundled = Bundled { instruments: self.instruments.len(), symbols: self.symbols() };
+            self.bundled = Some(Arc::new(bundled));
+        }
     }
 
     /// Ends a layer: the bundled files, or one overlay.
@@ -244,10 +317,6 @@ impl Registry {
         self.fresh.clear();
         self.declared.clear();
         self.classless.clear();
-        if self.bundled.is_none() {
-            let bundled = Bundled { instruments: self.instruments.len(), symbols: self.symbols() };
-            self.bundled = Some(Arc::new(bundled));
-        }
     }
 
     /// The calendars that can shut an instrument in a mode.
@@ -276,8 +345,17 @@ impl Registry {
     pub(crate) fn symbols(&self) -> Symbols {
         Symbols {
             spellings: self.spellings.iter().map(|(key, value)| (*key, *value)).collect(),
-            underlyings: self.underlyings.iter().map(|(key, value)| (*key, *value)).collect(),
-            suffixes: self.suffixes.clone().into(),
+            underlyings: self
+                .tickers
+                .underlyings
+                .iter()
+                .map(|(key, value)| (*key, *value))
+                .collect(),
+            suffixes: self.tickers.suffixes.clone().into(),
+            beside_board: self.tickers.beside_board.clone().into(),
+            markets: self.instruments.iter().map(|instrument| instrument.kind.market).collect(),
+            added: self.handles.clone().into(),
+            suggestions: self.bundled.as_ref().map(|_| self.spellings.keys().copied().collect()),
         }
     }
 }

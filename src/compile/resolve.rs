@@ -13,14 +13,17 @@ use super::{
     intern::Interner,
     limits,
     plan::Plan,
-    shape::Shape,
+    selections::Selected,
+    sessionless,
     sources::{Change, Edition, Printed, Reach},
+    variations::{BySessions, Profiles, by_sessions},
 };
 use crate::{
     layout::{
-        AmendmentId, DayIndex, DocumentId, Link, LinkId, Profile, ProfileId, Row, Status, TermsId,
+        AmendmentId, DayIndex, DocumentId, Link, LinkId, Own, ProfileId, Row, Status, TermsId,
+        VariationsId,
     },
-    model::{Admission, Amendment, Hours, InstrumentId, Length, Market, Mode, Phase, Terms},
+    model::{Admission, Amendment, InstrumentId, Market, Mode, Terms},
 };
 
 /// One history of an instrument.
@@ -30,7 +33,6 @@ pub(crate) struct Subject {
     pub(crate) mode: Mode,
     /// Its weekend sessions, which no edition prints, instead of its regular days.
     pub(crate) is_weekend: bool,
-    pub(crate) admission: Option<Admission>,
 }
 
 /// An index into the distinct printed rows.
@@ -41,13 +43,22 @@ struct PrintedId(u32);
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 struct Inputs {
     market: Market,
-    admission: Option<Admission>,
     /// The status of a row that nothing gives, on a day when no edition is in force.
     unprinted: Status,
     /// The row in each edition of the market.
     printed: Vec<Option<PrintedId>>,
-    /// The changes that select it, each with the row that it borrows.
-    changes: Vec<(usize, Option<PrintedId>)>,
+    changes: Vec<Selection>,
+}
+
+/// A change that selects a row.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+struct Selection {
+    change: usize,
+    days: Range<DayIndex>,
+    /// The row that it borrows.
+    borrowed: Option<PrintedId>,
+    /// Whether it names this very share or contract.
+    is_own: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -70,23 +81,26 @@ struct Draft {
     suspension: Option<AmendmentId>,
     /// Whether that suspension picked out instruments, and did not stop the whole market.
     is_singled_out: bool,
+    own: Own,
+    /// Whether an amendment that names this contract gave its close, which then holds on its last day.
+    has_own_close: bool,
 }
 
 /// All that the profile and the terms of a row depend on.
-type Outcome = (Status, Option<PrintedId>, Option<Admission>);
+type Outcome = (Status, Option<PrintedId>, Option<BySessions<PrintedId>>, bool, Market);
 
 pub(crate) struct Resolver<'a> {
     plan: &'a Plan<'a>,
     printed: Interner<Printed>,
     edited: HashMap<(usize, Option<PrintedId>, Option<PrintedId>), Option<PrintedId>>,
-    finished: HashMap<Outcome, (ProfileId, TermsId)>,
+    finished: HashMap<Outcome, (ProfileId, Option<VariationsId>, TermsId)>,
     known: HashMap<Inputs, usize>,
     amendment_ids: HashMap<(usize, Market), AmendmentId>,
     selections: usize,
     steps: usize,
     row_parts: usize,
     pub(crate) histories: Vec<History>,
-    pub(crate) profiles: Interner<Profile>,
+    pub(crate) profiles: Profiles,
     pub(crate) terms: Interner<Terms>,
     pub(crate) links: Interner<Link>,
     pub(crate) amendments: Interner<Amendment>,
@@ -94,13 +108,6 @@ pub(crate) struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     pub(crate) fn new(plan: &'a Plan<'a>) -> Self {
-        // In the order of the constants of `ProfileId`.
-        let mut profiles = Interner::default();
-        for hours in
-            [Hours { edges: Vec::new().into(), open: Length(0) }, Shape::default().to_hours()]
-        {
-            profiles.index(&Profile { hours, sessions: Terms::NONE.sessions });
-        }
         Self {
             plan,
             printed: Interner::default(),
@@ -112,7 +119,7 @@ impl<'a> Resolver<'a> {
             steps: 0,
             row_parts: 0,
             histories: Vec::new(),
-            profiles,
+            profiles: Profiles::new(plan.sources.lives.all_endings().collect()),
             terms: Interner::default(),
             links: Interner::default(),
             amendments: Interner::default(),
@@ -123,34 +130,37 @@ impl<'a> Resolver<'a> {
     pub(crate) fn never_listed(&mut self, market: Market) -> Result<usize> {
         let printed = vec![None; self.plan.starts(market).len()];
         let unprinted = Status::NotListed;
-        self.history(Inputs { market, admission: None, unprinted, printed, changes: Vec::new() })
+        self.history(Inputs { market, unprinted, printed, changes: Vec::new() })
     }
 
     /// The index in `histories` of a row, given the changes that select its instrument.
-    pub(crate) fn row(&mut self, subject: Subject, changes: &[usize]) -> Result<usize> {
-        let (plan, Subject { instrument, mode, is_weekend, admission }) = (self.plan, subject);
+    pub(crate) fn row(&mut self, subject: Subject, changes: &[Selected]) -> Result<usize> {
+        let (plan, Subject { instrument, mode, is_weekend }) = (self.plan, subject);
         let kind = &plan.sources.registry[instrument].kind;
         let mut row_in = |edition: &Edition| {
             let row = |id| edition.rows.get(&(id, mode));
-            let row = row(instrument).or_else(|| row(kind.class?))?;
+            let row = row(plan.sources.registry.first(instrument))
+                .filter(|_| edition.document.market == kind.market)
+                .or_else(|| row(kind.class?))?;
             Some(PrintedId(self.printed.index(row) as u32))
         };
         let printed = (plan.starts(kind.market).iter())
             .map(|(_, it)| if is_weekend { None } else { row_in(plan.editions[*it]) })
             .collect();
         let other_days = if is_weekend { Reach::RegularDays } else { Reach::WeekendSessions };
-        let changes: Vec<_> = (changes.iter().map(|index| (*index, &plan.changes[*index].rule)))
-            .filter(|(_, rule)| rule.reach != other_days && rule.selector.selects_mode(mode))
-            .filter(|(index, _)| !plan.days_of(plan.changes[*index], kind.market).is_empty())
-            .map(|(index, rule)| {
-                let lender = rule.operations.rows_of.as_ref();
-                (index, lender.and_then(|name| row_in(plan.sources.edition(name)?)))
-            })
-            .collect();
+        let changes: Vec<_> =
+            (changes.iter().map(|selected| (selected, &plan.changes[selected.change].rule)))
+                .filter(|(_, rule)| rule.reach != other_days && rule.selector.selects_mode(mode))
+                .map(|(Selected { change, days, is_own }, rule)| {
+                    let lender = rule.operations.rows_of.as_ref();
+                    let borrowed = lender.and_then(|name| row_in(plan.sources.edition(name)?));
+                    Selection { change: *change, days: days.clone(), borrowed, is_own: *is_own }
+                })
+                .collect();
         self.selections += changes.len();
         limits::SELECTIONS.check(self.selections, plan.place)?;
         let unprinted = if is_weekend { Status::NotListed } else { Status::Undescribed };
-        self.history(Inputs { market: kind.market, admission, unprinted, printed, changes })
+        self.history(Inputs { market: kind.market, unprinted, printed, changes })
     }
 
     fn history(&mut self, inputs: Inputs) -> Result<usize> {
@@ -166,7 +176,7 @@ impl<'a> Resolver<'a> {
     fn work_out(&mut self, inputs: &Inputs) -> Result<History> {
         let (plan, market) = (self.plan, inputs.market);
         let (covered, starts) = (plan.covered(market), plan.starts(market));
-        let days_of = |(change, _): &(usize, _)| plan.days_of(plan.changes[*change], market);
+        let days_of = |selection: &Selection| selection.days.clone();
         let switches = switches(inputs.changes.iter().map(days_of), &starts, &covered);
 
         let mut rows: Vec<(DayIndex, Row)> = Vec::new();
@@ -188,24 +198,30 @@ impl<'a> Resolver<'a> {
             let printed = edition.and_then(|edition| inputs.printed[edition]);
             let mut draft = drafts.last().map_or(Draft { printed, ..Draft::default() }, |it| it.1);
             for &position in active.range(redo_from..) {
-                let (change, borrowed) = inputs.changes[position];
-                let before = draft;
-                draft = self.amend(before, change, borrowed, market)?;
-                if plan.is_new(plan.changes[change]) {
+                let (selection, before) = (&inputs.changes[position], draft);
+                draft = self.amend(before, selection, market)?;
+                if plan.is_new(plan.changes[selection.change]) {
                     self.note(&mut effects[position], before, draft);
                 }
                 drafts.push((position, draft));
             }
             let document = edition.map(|edition| DocumentId(starts[edition].1 as u16));
             let last = rows.last().map(|(_, row)| *row);
-            let row = self.finish(inputs, draft, document, last);
+            let active = active.iter().map(|position| &inputs.changes[*position]);
+            let own_rows = self.own_rows(printed, active, market)?;
+            let row = self.finish(inputs, draft, own_rows, document, last);
             if last != Some(row) {
                 rows.push((first_day, row));
             }
         }
         let effects = (inputs.changes.iter().zip(effects).filter(|(_, it)| it.matched))
             .map(|(change, effect)| {
-                (change.0, Effect { is_hidden: is_suspended(&rows, days_of(change)), ..effect })
+                let met = || rows_on(&rows, days_of(change));
+                let is_hidden = met().all(|row| row.status == Status::Suspended);
+                let first =
+                    |row: &Row| sessionless::first(&self.profiles.all.values[row.profile.index()]);
+                let sessionless = effect.outran_sessions.then(|| met().find_map(first)).flatten();
+                (change.change, Effect { is_hidden, sessionless, ..effect })
             })
             .collect();
         Ok(History { market, rows, effects })
@@ -215,36 +231,41 @@ impl<'a> Resolver<'a> {
         let row = |draft: Draft| draft.printed.map(|id| &self.printed.values[id.0 as usize]);
         effect.note(row(before), row(after));
         if before.printed.or(after.printed).is_some() {
-            effect.changed |= before.link != after.link;
+            effect.changed |= before.printed != after.printed
+                || before.suspension.is_some() != after.suspension.is_some();
             effect.resumed |= before.is_singled_out && after.suspension.is_none();
         }
     }
 
-    fn amend(
-        &mut self,
-        before: Draft,
-        index: usize,
-        borrowed: Option<PrintedId>,
-        market: Market,
-    ) -> Result<Draft> {
-        let change = self.plan.changes[index];
-        self.steps += 1;
-        limits::STEPS.check(self.steps, &change.place)?;
-        let key = (index, before.printed, borrowed);
-        let printed = match self.edited.get(&key) {
-            Some(printed) => *printed,
-            None => {
-                let printed = self.edit(change, before.printed, borrowed)?;
-                *self.edited.entry(key).or_insert(printed)
-            }
+    fn amend(&mut self, before: Draft, selection: &Selection, market: Market) -> Result<Draft> {
+        let (change, printed) =
+            (self.plan.changes[selection.change], self.apply(selection, before.printed)?);
+        let (operations, mut own) = (&change.rule.operations, before.own);
+        let layer = selection.is_own.then_some(change.layer.id());
+        if operations.listed == Some(true) {
+            own.listed_by = own.listed_by.max(layer);
+        }
+        if operations.suspended == Some(false) {
+            own.resumed_by = own.resumed_by.max(layer);
+        }
+        own.has_hours |= selection.is_own && operations.columns.hours.is_some();
+        let suspended = operations.suspended.unwrap_or(before.suspension.is_some());
+        let gives_close = operations.columns.hours.is_some() || operations.closes.is_some();
+        let has_own_close = if gives_close {
+            selection.is_own && market == Market::Futures
+        } else {
+            before.has_own_close
         };
-        let suspended = change.rule.operations.suspended.unwrap_or(before.suspension.is_some());
-        if (printed, suspended) == (before.printed, before.suspension.is_some()) {
+        if (printed, suspended, own, has_own_close)
+            == (before.printed, before.suspension.is_some(), before.own, before.has_own_close)
+        {
             return Ok(before);
         }
-        let amendment = self.amendment(index, market);
+        let amendment = self.amendment(selection.change, market);
         Ok(Draft {
             printed,
+            own,
+            has_own_close,
             link: Some(self.link(before.link, amendment)),
             listing: if printed.is_some() == before.printed.is_some() {
                 before.listing
@@ -257,6 +278,65 @@ impl<'a> Resolver<'a> {
                 None => suspended && change.rule.selector.picks_instruments(),
             },
         })
+    }
+
+    fn apply(
+        &mut self,
+        selection: &Selection,
+        row: Option<PrintedId>,
+    ) -> Result<Option<PrintedId>> {
+        let change = self.plan.changes[selection.change];
+        self.steps += 1;
+        limits::STEPS.check(self.steps, &change.place)?;
+        let key = (selection.change, row, selection.borrowed);
+        if let Some(printed) = self.edited.get(&key) {
+            return Ok(*printed);
+        }
+        let printed = self.edit(change, row, selection.borrowed)?;
+        Ok(*self.edited.entry(key).or_insert(printed))
+    }
+
+    /// The row for each set of sessions that a symbol's life can give it, if an amendment that names
+    /// it moves its hours. That amendment starts from the symbol's own day, and not the market's.
+    fn own_rows<'s>(
+        &mut self,
+        printed: Option<PrintedId>,
+        active: impl Iterator<Item = &'s Selection> + Clone,
+        market: Market,
+    ) -> Result<Option<BySessions<PrintedId>>> {
+        let plan = self.plan;
+        let operations = |selection: &Selection| &plan.changes[selection.change].rule.operations;
+        let moves_own =
+            |selection: &Selection| selection.is_own && operations(selection).moves_hours();
+        if !active.clone().any(moves_own) {
+            return Ok(None);
+        }
+        let mut rows = by_sessions(|sessions| (sessions, printed));
+        for (sessions, row) in &mut rows {
+            let mut is_own_day = false;
+            for selection in active.clone() {
+                if moves_own(selection) && !is_own_day {
+                    (*row, is_own_day) = (self.admit(*row, *sessions, market), true);
+                }
+                *row = self.apply(selection, *row)?;
+                is_own_day &= selection.is_own || operations(selection).columns.hours.is_none();
+            }
+            if !is_own_day {
+                *row = self.admit(*row, *sessions, market);
+            }
+        }
+        let [a, b, c, d] = rows.map(|(_, row)| row);
+        Ok(a.zip(b).zip(c.zip(d)).map(|((a, b), (c, d))| [a, b, c, d]))
+    }
+
+    fn admit(
+        &mut self,
+        row: Option<PrintedId>,
+        sessions: Admission,
+        market: Market,
+    ) -> Option<PrintedId> {
+        let admitted = self.printed.values[row?.0 as usize].admitted(sessions, market);
+        Some(PrintedId(self.printed.index(&admitted) as u32))
     }
 
     fn edit(
@@ -298,6 +378,7 @@ impl<'a> Resolver<'a> {
         &mut self,
         inputs: &Inputs,
         draft: Draft,
+        own_rows: Option<BySessions<PrintedId>>,
         document: Option<DocumentId>,
         last: Option<Row>,
     ) -> Row {
@@ -312,39 +393,37 @@ impl<'a> Resolver<'a> {
             (_, Some(_)) => (Status::Suspended, chain([draft.listing, draft.suspension])),
             _ => (if is_known { Status::Active } else { Status::HoursUnknown }, draft.link),
         };
-        let key = (status, draft.printed, inputs.admission);
-        let (profile, terms) = *self.finished.entry(key).or_insert_with(|| {
-            let printed = draft.printed.map(|id| &self.printed.values[id.0 as usize]);
-            let shape = match status {
-                Status::Active => printed.map(|printed| printed.day(inputs.admission)),
-                Status::Suspended => Some(Shape::all_day(Phase::Suspended)),
-                Status::NotListed => Some(Shape::all_day(Phase::NotListed)),
-                Status::HoursUnknown | Status::Undescribed => None,
+        let market = inputs.market;
+        let key = (status, draft.printed, own_rows, draft.has_own_close, market);
+        let (profile, variations, terms) = *self.finished.entry(key).or_insert_with(|| {
+            let row = |id: PrintedId| &self.printed.values[id.0 as usize];
+            let printed = draft.printed.map(row);
+            let active = printed.filter(|_| status == Status::Active);
+            let profile = match status {
+                Status::Suspended => ProfileId::SUSPENDED,
+                Status::NotListed => ProfileId::NOT_LISTED,
+                _ => active.map_or(ProfileId::UNCOVERED, |active| self.profiles.of(active, None)),
             };
-            let terms = printed.map_or(&Terms::NONE, |printed| &printed.terms);
-            let profile = shape.map(|shape| {
-                let sessions = if status == Status::Active { terms } else { &Terms::NONE };
-                let profile =
-                    Profile { hours: shape.to_hours(), sessions: sessions.sessions.clone() };
-                ProfileId(self.profiles.index(&profile) as u32)
+            let variations = (active.filter(|_| market.has_lives())).map(|active| {
+                let own = own_rows.map(|ids| ids.map(row));
+                self.profiles.vary(active, own, draft.has_own_close, market)
             });
-            let terms = self.terms.index(terms);
-            (profile.unwrap_or(ProfileId::UNCOVERED), TermsId(terms as u32))
+            let terms = self.terms.index(printed.map_or(&Terms::NONE, |printed| &printed.terms));
+            (profile, variations, TermsId(terms as u32))
         });
-        let hours = |id: ProfileId| &self.profiles.values[id.index()].hours;
+        let hours = |id: ProfileId| &self.profiles.all.values[id.index()].hours;
         let rests_on_start = last.is_some_and(|last| match last.document == document {
             true => last.rests_on_start,
             false => hours(last.profile) != hours(profile),
         });
-        Row { status, profile, terms, document, link, rests_on_start }
+        Row { status, profile, variations, own: draft.own, terms, document, link, rests_on_start }
     }
 }
 
-/// Whether a history is suspended on all of some covered days.
-fn is_suspended(rows: &[(DayIndex, Row)], days: Range<DayIndex>) -> bool {
+/// The rows that a history has on some covered days.
+fn rows_on(rows: &[(DayIndex, Row)], days: Range<DayIndex>) -> impl Iterator<Item = &Row> {
     let first = rows.partition_point(|(day, _)| *day <= days.start) - 1;
-    let mut met = rows[first..].iter().take_while(|(day, _)| *day < days.end);
-    met.all(|(_, row)| row.status == Status::Suspended)
+    rows[first..].iter().take_while(move |(day, _)| *day < days.end).map(|(_, row)| row)
 }
 
 /// The covered days on which the change at a position starts or stops, or (`None`) the coverage or

@@ -36,9 +36,18 @@ impl Shape {
         self.0.len()
     }
 
+    pub(crate) fn periods(&self) -> impl Iterator<Item = Period> {
+        self.0.iter().copied()
+    }
+
     /// From the start of the first period to the end of the last.
     pub(crate) fn extent(&self) -> Option<Window> {
         Some(Window { start: self.0.first()?.window.start, end: self.0.last()?.window.end })
+    }
+
+    /// The start of the first trading.
+    pub(crate) fn open(&self) -> Option<Clock> {
+        self.0.iter().find(|period| period.phase == Phase::Trading).map(|it| it.window.start)
     }
 
     /// The end of the last trading.
@@ -113,9 +122,10 @@ impl Shape {
 
     /// Drops what lies before a time. The opening auction, if it lay there, starts at that time.
     pub(crate) fn start_from(&mut self, start: Clock) {
-        let open = self.0.iter().find(|period| period.phase == Phase::Trading);
-        if let Some((open, day)) = open.zip(self.extent()).filter(|(_, day)| day.start < start) {
-            self.open_at(Clock(start.0 + (open.window.start.0 - day.start.0)));
+        if let Some((open, day)) =
+            self.open().zip(self.extent()).filter(|(_, day)| day.start < start)
+        {
+            self.open_at(Clock(start.0 + (open.0 - day.start.0)));
         }
     }
 
@@ -160,7 +170,7 @@ impl Shape {
         Some((self.0[0].window.start, auction))
     }
 
-    fn keep(&mut self, kept: Window) {
+    pub(crate) fn keep(&mut self, kept: Window) {
         for Period { window, .. } in &mut self.0 {
             *window = Window { start: window.start.max(kept.start), end: window.end.min(kept.end) };
         }

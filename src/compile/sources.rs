@@ -5,15 +5,16 @@ use std::{collections::BTreeMap, ops::RangeInclusive, sync::Arc};
 use time::Date;
 
 use super::{
-    DataError, Place, calendars::Calendars, fingerprint::Fingerprint, registry::Registry,
-    shape::Shape,
+    DataError, Place, calendars::Calendars, fingerprint::Fingerprint, lives::Statements,
+    registry::Registry, shape::Shape,
 };
 use crate::{
-    layout::{BoardEntry, Venue},
+    layout::LayerId,
     model::{
         AuctionLength, Clock, Currency, Document, EarlyEnd, Evidence, ExtractRule, InstrumentId,
-        Length, Market, Mode, Offer, PerCutOff, SessionRule, Source, Symbol, Terms, Window,
+        Length, Market, Mode, Offer, PerCutOff, SessionRule, ShortDate, Source, Terms, Window,
     },
+    names::{BoardEntry, Symbol, Venue},
 };
 
 #[derive(Debug, Clone, Copy)]
@@ -36,6 +37,12 @@ pub(crate) enum View {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Layer(pub(crate) usize);
 
+impl Layer {
+    pub(crate) const fn id(self) -> LayerId {
+        LayerId(self.0 as u8)
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Sources {
     /// The layer that the next files will form.
@@ -43,6 +50,9 @@ pub(crate) struct Sources {
     pub(crate) registry: Registry,
     pub(crate) boards: Vec<BoardEntry>,
     pub(crate) venues: BTreeMap<Symbol, Venue>,
+    /// What trades on the boards whose hours are not known.
+    pub(crate) uncovered: Vec<String>,
+    pub(crate) lives: Statements,
     /// Of two that fit an instrument, the later one counts.
     pub(crate) settlements: Vec<Settlement>,
     pub(crate) coverage: BTreeMap<Market, Covered>,
@@ -81,10 +91,13 @@ pub(crate) struct Covered {
     pub(crate) shut_with: Option<Market>,
 }
 
-/// The settlement days from a trade to each leg, for the instruments with these endings.
+/// The settlement days from a trade to each leg.
 #[derive(Debug, Clone)]
 pub(crate) struct Settlement {
-    pub(crate) endings: Vec<String>,
+    pub(crate) market: Market,
+    /// It is for the instruments with these endings, or else for all of the market.
+    pub(crate) endings: Option<Vec<String>>,
+    pub(crate) trade_dates: RangeInclusive<ShortDate>,
     pub(crate) near: u8,
     pub(crate) far: Option<u8>,
     pub(crate) evidence: Evidence,
@@ -153,6 +166,8 @@ pub(crate) struct Selector {
     pub(crate) market: Option<Market>,
     /// Sorted.
     pub(crate) instruments: Option<Arc<[InstrumentId]>>,
+    /// The dates to which it is confined for each of them. Only a contract's year confines it.
+    pub(crate) decades: Arc<BTreeMap<InstrumentId, RangeInclusive<ShortDate>>>,
     pub(crate) currencies: Option<Vec<Currency>>,
     pub(crate) endings: Option<Vec<String>>,
     pub(crate) modes: Option<Vec<Mode>>,

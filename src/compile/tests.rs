@@ -42,13 +42,14 @@ fn a_ticker_fits_in_an_instrument() {
 fn an_underlying_has_a_short_code_and_one_class() {
     let class = |name, underlyings| {
         format!(
-            "instrument = {{ name = '{name}', market = 'futures', underlyings = {{ {underlyings} }} }}"
+            "instrument = {{ name = '{name}', market = 'futures' }}\n\
+             underlyings.{name} = {{ {underlyings} }}"
         )
     };
-    assert!(error(&[&class("a", "SBR = 'SBRF'")]).starts_with("a:2: a short code has two"));
-    assert!(error(&[&class("a", "SR = 'NINE_LONG'")]).starts_with("a:2: this is no underlying"));
+    assert!(error(&[&class("a", "SBR = 'SBRF'")]).starts_with("a:3: a short code has two"));
+    assert!(error(&[&class("a", "SR = 'NINE_LONG'")]).starts_with("a:3: this is no underlying"));
     let twice = error(&[&class("a", "SR = 'SBRF'"), &class("b", "SX = 'SBRF'")]);
-    assert!(twice.starts_with("b:2: SBRF is in two classes"), "{twice}");
+    assert!(twice.starts_with("b:3: SBRF is in two classes"), "{twice}");
 }
 
 #[test]
@@ -80,20 +81,19 @@ fn a_count_may_reach_its_limit_but_not_pass_it() {
     };
     let each = |count, item: fn(usize) -> String| (0..count).map(item).collect::<String>();
 
-    // A ticker that an amendment names becomes an instrument too.
     let share = "[[instrument]]\nname = 'share'\nmarket = 'shares'\n";
     let amendment = "[[amendment]]\nsummary = 'x'\non = 2020-01-01\nsuspended = true\n";
-    assert_limit(2000, "instruments", &|count| {
-        let tickers = each(count - 1, |it| format!("'N{it}-RM',"));
+    // A ticker that an amendment names becomes an instrument too.
+    assert_limit(10_000, "instruments", &|count| {
+        let tickers = each(count, |it| format!("'N{it}-RM',"));
         format!("{share}ticker-suffix = '-RM'\n{amendment}instruments = [{tickers}]")
     });
-    assert_limit(2000, "instruments", &|count| {
-        each(count, |it| format!("[[instrument]]\nname = 'N{it}'\nmarket = 'shares'\n"))
-    });
-    assert_limit(10_000, "spellings", &|count| {
+    assert_limit(20_000, "spellings", &|count| {
         format!("{share}aliases = [{}]", each(count - 1, |it| format!("'A{it}',")))
     });
-    assert_limit(5000, "amendments", &|count| format!("{amendment}market = 'fx'\n").repeat(count));
+    assert_limit(10_000, "amendments", &|count| {
+        format!("{amendment}market = 'fx'\n").repeat(count)
+    });
     assert_limit(10_000, "sources", &|count| {
         each(count, |it| format!("[[trading-days]]\nsource = '{it}'\ndays = []\n"))
     });

@@ -1,76 +1,69 @@
 //! The packed form of a schedule: what the compiler writes and the queries read.
 //!
-//! A lookup goes `shortcuts` -> `day_profiles` -> `slices`. The other tables serve the detailed
+//! A lookup goes `shortcuts` -> `strips`. The other tables serve the detailed
 //! queries. The build script compiles this module too.
 
 mod day;
-pub(crate) mod index;
-mod names;
+mod life;
+mod ruling;
+mod strip;
+mod term;
 mod track;
 
-use time::Date;
+use std::cmp::Ordering;
 
 pub(crate) use day::{CalendarSet, DayEntry, DayEntryId, DayState, Offered, OfferedId};
-pub(crate) use index::Index;
-pub(crate) use names::{
-    BoardEntry, Form, Handle, Lexicon, Meaning, OpenTo, Role, Symbols, TickerSuffix, Underlying,
-    Variant, VariantKind, Venue,
+pub(crate) use life::{Answer, InForce, LayerId, Life, LifeStep, Lives, Lot, Record, Steps, Topic};
+pub(crate) use ruling::{Ruling, Verdict};
+pub(crate) use strip::{
+    DAYS_PER_BLOCK, DayBits, DayByte, MINUTES_PER_DAY, MinuteByte, Outline, Shortcut, StripEntry,
+    StripId, Strips,
 };
+pub(crate) use term::{Basis, DayRule, Ending, EndingId, Family, FamilyId, Term};
 pub(crate) use track::{
-    AmendmentId, DayIndex, DocumentId, Link, LinkId, Profile, ProfileId, Row, RowId, Ruling, Run,
-    Status, TermsId, Track, TrackId,
+    AmendmentId, DayIndex, DocumentId, Link, LinkId, Own, Profile, ProfileId, Row, RowId, Run,
+    Status, TermsId, Track, TrackId, VariationsId,
 };
 
 use crate::model::{
-    Amendment, Calendar, CalendarKind, Coverage, Document, Evidence, Holiday, InstrumentId, Market,
-    Mode, PerMarket, Source, Table, Terms, id::ids,
+    Amendment, Calendar, CalendarKind, Coverage, Document, Evidence, Holiday, Market, Mode,
+    PerMarket, ShortDate, Source, Table, Terms, id::ids,
 };
 
+use crate::names::Symbols;
+
 ids! {
-    ValueRuleId(u16);
+    ValueRulesId(u16);
 }
-
-/// A day is cut into slices of about 42 seconds. With a power of two, finding one takes a shift.
-pub(crate) const SLICES_PER_DAY: usize = 2048;
-
-/// The byte of a slice that has an edge inside it, or is not covered. Any other is its phase.
-pub(crate) const SPLIT_SLICE: u8 = u8::MAX;
-
-/// Past the end of `day_profiles`. It marks a slot whose instruments must be told apart by name.
-pub(crate) const NO_SHORTCUT: u32 = u32::MAX;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Tables {
     /// The Unix time of Moscow midnight on `first_day`.
     pub(crate) origin: i64,
-    pub(crate) first_day: Date,
-    /// By slot: the bundled instruments; one that stands for any that only another schedule knows;
-    /// the variants of the bundled classes; then what overlays add.
+    pub(crate) first_day: ShortDate,
+    /// By id, and then one that is never listed, for what only another schedule declares.
     pub(crate) instruments: Table<InstrumentEntry>,
     pub(crate) tracks: Table<Track>,
-    /// By slot and mode: the `first_byte` of the track, or [`NO_SHORTCUT`].
-    pub(crate) shortcuts: Table<[u32; Mode::ALL.len()]>,
-    /// For each track, a byte for each of `days`: that day's [`ProfileId::byte`]. Tracks may overlap.
-    pub(crate) day_profiles: Table<u8>,
-    /// [`SLICES_PER_DAY`] bytes for each profile that has a byte of its own.
-    pub(crate) slices: Table<u8>,
+    /// For each mode, the bytes of a [`Shortcut`] for each slot, as far as any has one.
+    pub(crate) shortcuts: [Table<[u8; 8]>; Mode::ALL.len()],
+    pub(crate) strips: Strips,
     pub(crate) profiles: Table<Profile>,
+    pub(crate) variations: Table<ProfileId>,
 
     pub(crate) symbols: Symbols,
-    /// The instruments that overlays add, in the order of their ids.
-    pub(crate) added: Table<Handle>,
-    /// The slots of those instruments and of their variants.
-    pub(crate) added_slots: Index<Handle, InstrumentId>,
+    pub(crate) lives: Lives,
 
     pub(crate) days: Table<DayEntryId>,
     pub(crate) day_entries: Table<DayEntry>,
     /// For each day, the days until the next Russian working day, or zero if that is not known. It
     /// reaches as far as that calendar does, which may be past the last of `days`.
     pub(crate) to_business_day: Table<u16>,
+    /// For each block of days, a bit for each covered day that is not a regular one in the market.
+    pub(crate) days_off: PerMarket<Table<u32>>,
     pub(crate) offered: Table<Offered>,
     pub(crate) rows: Table<Row>,
     pub(crate) terms: Table<Terms>,
-    pub(crate) value_rules: Table<ValueRule>,
+    pub(crate) value_rules: Table<Table<ValueRule>>,
     pub(crate) links: Table<Link>,
     pub(crate) amendments: Table<Amendment>,
     pub(crate) documents: Table<Document>,
@@ -88,15 +81,26 @@ pub(crate) struct Tables {
 pub(crate) struct InstrumentEntry {
     pub(crate) market: Market,
     pub(crate) tracks: [TrackId; Mode::ALL.len()],
-    pub(crate) value_rule: Option<ValueRuleId>,
+    pub(crate) value_rules: ValueRulesId,
 }
 
-/// How many settlement days after the trade each leg settles.
+/// How many settlement days after the trade each leg settles. Of two rules for a date, the later
+/// one counts.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct ValueRule {
+    /// The trade dates for which it holds.
+    pub(crate) first: ShortDate,
+    pub(crate) last: ShortDate,
     pub(crate) near: u8,
     pub(crate) far: Option<u8>,
     pub(crate) evidence: Evidence,
     /// A settlement day is one that none of these shuts.
     pub(crate) calendars: Table<CalendarKind>,
+}
+
+/// `partition_point`, but with a body that a caller's loop can see, and so knows to write nothing.
+#[inline]
+pub(crate) fn count_leading<T>(sorted: &[T], leads: impl Fn(&T) -> bool) -> usize {
+    let side = |item: &T| if leads(item) { Ordering::Less } else { Ordering::Greater };
+    sorted.binary_search_by(side).unwrap_or_else(|count| count)
 }

@@ -6,7 +6,8 @@ use time::{Date, Weekday};
 
 use super::{Currency, Holiday, HomeMarket, Market, SourceId, Table};
 
-fn is_weekend(date: Date) -> bool {
+#[inline]
+pub(crate) fn is_weekend(date: Date) -> bool {
     matches!(date.weekday(), Weekday::Saturday | Weekday::Sunday)
 }
 
@@ -40,6 +41,7 @@ impl CalendarKind {
     }
 
     /// Whether a date is shut unless an entry opens it.
+    #[inline]
     pub(crate) fn usually_shuts(self, date: Date) -> bool {
         match self {
             Self::Business | Self::Exchange(_) | Self::HomeMarket(_) => is_weekend(date),
@@ -81,6 +83,7 @@ pub(crate) struct Stretch {
 }
 
 impl Stretch {
+    #[inline]
     pub(crate) fn contains(&self, date: Date) -> bool {
         (self.first..=self.last).contains(&date)
     }
@@ -94,12 +97,14 @@ pub(crate) struct CalendarEntry {
 }
 
 impl Calendar {
+    #[inline]
     pub(crate) fn stretch(&self, date: Date) -> Option<&Stretch> {
         self.stretches.iter().rfind(|stretch| stretch.contains(date))
     }
 
     /// Whether a date is shut, and the source that says so: its entry, or else the complete list
     /// that has no entry for it. `None` if the calendar does not reach the date.
+    #[inline]
     pub(crate) fn on(&self, date: Date) -> Option<CalendarEntry> {
         let found = self.entries.binary_search_by_key(&date, |entry| entry.date).ok();
         found.and_then(|index| self.entries.get(index).copied()).or_else(|| {

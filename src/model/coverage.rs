@@ -7,15 +7,23 @@ use super::Market;
 /// Single rows and days inside it can still be [`NotCovered`](crate::NotCovered). It is empty, with
 /// its last date before its first, for a market that the schedule does not cover at all.
 ///
-/// A gateway can refuse to start, or warn, once it is past the confirmed dates:
+/// A gateway should take its warning at start-up from
+/// [`Timeline::known_until`](crate::Timeline::known_until), for each instrument that it trades:
 ///
 /// ```
-/// use moex_schedule::{Market, Schedule};
-/// use time::macros::date;
+/// use moex_schedule::{Market, Mode, Schedule};
+/// use time::{SignedDuration, macros::{date, datetime}};
 ///
-/// let coverage = Schedule::moex().coverage(Market::Fx);
-/// let today = date!(2026-01-15);
-/// assert!(coverage.contains(today) && today <= coverage.confirmed_through());
+/// let (moex, now) = (Schedule::moex(), datetime!(2026-12-28 09:00 +3));
+/// assert_eq!(moex.coverage(Market::RussianShares).last(), date!(2027-12-31));
+///
+/// let known_until = moex.timeline("SBER".parse()?, Mode::Main).known_until(now);
+/// if known_until - now < SignedDuration::days(7) {
+///     eprintln!("warning: the schedule of SBER is not known on {}", known_until.date());
+/// }
+/// // It is not known whether that Saturday has a session.
+/// assert_eq!(known_until.date(), date!(2027-01-02));
+/// # Ok::<(), moex_schedule::ParseError>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Coverage {
@@ -50,7 +58,9 @@ impl Coverage {
 
     /// The last date on which neither are the hours carried forward nor the trading days projected.
     ///
-    /// Single rows can rest on weaker evidence before that; see
+    /// It is the age of the records, so it is usually in the past and is no test for a start-up: use
+    /// [`Timeline::known_until`](crate::Timeline::known_until) for that. Single rows can rest on
+    /// weaker evidence before it; see
     /// [`Explanation::evidence`](crate::Explanation::evidence).
     pub fn confirmed_through(self) -> Date {
         self.hours_confirmed.min(self.calendar_confirmed)

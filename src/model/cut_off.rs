@@ -2,7 +2,8 @@ use std::fmt;
 
 use time::Time;
 
-use super::{Clock, word::words};
+use super::Clock;
+use crate::text::word::words;
 
 words! {
     /// A way in which one member ends its own trading before the market does.

@@ -10,13 +10,13 @@ macro_rules! code {
         impl $name {
             /// The code in upper case.
             pub fn as_str(&self) -> &str {
-                super::symbol::padded_text(&self.0)
+                crate::text::padded_text(&self.0)
             }
 
             pub(crate) fn new(text: &str) -> Option<Self> {
                 let letters = text.bytes().all(|byte| byte.is_ascii_alphabetic());
                 let valid = letters && $lengths.contains(&text.len());
-                let bytes: [u8; 4] = super::symbol::padded(text).filter(|_| valid)?;
+                let bytes: [u8; 4] = crate::text::padded(text).filter(|_| valid)?;
                 Some(Self(bytes.map(|byte| byte.to_ascii_uppercase())))
             }
         }

@@ -1,4 +1,5 @@
-use super::{Mode, word::words};
+use super::Mode;
+use crate::text::word::words;
 
 words! {
     /// A market of the exchange. Each has its own hours, calendar and coverage.
@@ -15,6 +16,12 @@ words! {
 }
 
 impl Market {
+    /// Whether each of its symbols is listed, suspended and ended on dates of its own.
+    #[inline]
+    pub(crate) const fn has_lives(self) -> bool {
+        matches!(self, Self::RussianShares | Self::Futures)
+    }
+
     /// The modes that this market has.
     pub const fn modes(self) -> &'static [Mode] {
         match self {

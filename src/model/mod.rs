@@ -1,7 +1,6 @@
-//! Plain types. The build script compiles this module too, so it imports nothing else of ours.
+//! Plain types. The build script compiles this module too, so it imports only `text`.
 
 pub(crate) mod id;
-pub(crate) mod word;
 
 mod calendar;
 mod clock;
@@ -12,18 +11,15 @@ mod hours;
 mod market;
 mod mode;
 mod moment;
-mod nearest;
 mod phase;
 mod provenance;
-mod quoted;
 mod report;
 mod session;
 mod settlement_code;
-mod short_text;
-mod symbol;
+mod short_date;
 mod terms;
 
-pub(crate) use calendar::{Calendar, CalendarEntry, CalendarKind, Stretch, dates_from};
+pub(crate) use calendar::{Calendar, CalendarEntry, CalendarKind, Stretch, dates_from, is_weekend};
 pub(crate) use clock::{Clock, Length, MOSCOW, NANOS_PER_SECOND, SECONDS_PER_DAY, Window};
 pub use coverage::Coverage;
 pub use cut_off::{CutOff, Offer};
@@ -36,17 +32,14 @@ pub use market::Market;
 pub(crate) use market::PerMarket;
 pub use mode::Mode;
 pub(crate) use moment::Moment;
-pub(crate) use nearest::nearest;
 pub use phase::Phase;
 pub use provenance::{Amendment, Document, Evidence, Source};
-pub(crate) use quoted::{Escaped, Quoted};
 pub use report::Report;
 pub(crate) use report::ReportRule;
 pub(crate) use session::Admission;
 pub use session::Session;
 pub use settlement_code::{SettlementCode, SettlementCodes};
-pub(crate) use short_text::ShortText;
-pub(crate) use symbol::{InlineName, Symbol, mix, padded_text};
+pub(crate) use short_date::{ShortDate, YearMonth};
 pub(crate) use terms::{
     AuctionLength, DiscreteRule, Due, EarlyEnd, ExtractRule, PriceEffect, PriceRule, SessionRule,
     Terms,

@@ -1,4 +1,4 @@
-use super::word::words;
+use crate::text::word::words;
 
 words! {
     /// A way of trading an instrument. Each has its own hours.

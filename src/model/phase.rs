@@ -1,4 +1,4 @@
-use super::word::words;
+use crate::text::word::words;
 
 words! {
     /// What an instrument is doing in one mode at one instant.

@@ -2,7 +2,8 @@
 
 use time::Date;
 
-use super::{Market, ReportRule, Table, Text, word::words};
+use super::{Market, ReportRule, Table, Text};
+use crate::text::word::words;
 
 words! {
     /// How well a fact is known. Values are ordered from strongest to weakest, so the weakest of

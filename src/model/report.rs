@@ -1,4 +1,5 @@
-use super::{Clock, word::words};
+use super::Clock;
+use crate::text::word::words;
 
 words! {
     /// A report that an edition's footnotes promise for the next business day.

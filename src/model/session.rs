@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::word::words;
+use crate::text::word::words;
 
 words! {
     /// A part of the day of shares or futures. The FX market has no sessions.
@@ -18,22 +18,47 @@ words! {
     }
 }
 
-/// The sessions that a share is admitted to. It displays as `main+evening`.
+/// The sessions that a symbol trades in. It displays as `main+evening`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Admission(pub(crate) u8);
 
 impl Admission {
     pub(crate) const NONE: Self = Self(0);
 
-    /// Every set that a share can have, which is every set with the main session.
-    pub(crate) fn all() -> impl Iterator<Item = Self> {
-        (0..1 << Session::ALL.len()).map(Self).filter(|it| it.contains(Session::Main))
+    pub(crate) const WHOLE_DAY: Self = Self((1 << Session::ALL.len()) - 1);
+    /// How many sets have the main session, as that of every symbol does.
+    pub(crate) const SETS: u8 = 8;
+    /// How many of those differ on a regular day. They come first.
+    pub(crate) const REGULAR_SETS: u8 = 4;
+
+    /// The main session and these others.
+    pub(crate) fn of(others: &[Session]) -> Self {
+        others.iter().copied().fold(Self::NONE.with(Session::Main), Self::with)
     }
 
+    /// One of the sets that have the main session.
+    #[inline]
+    pub(crate) const fn from_index(index: u8) -> Self {
+        Self(index & 1 | (index & 0b110) << 1).with(Session::Main)
+    }
+
+    /// The inverse of [`from_index`](Self::from_index).
+    #[inline]
+    pub(crate) const fn index(self) -> u8 {
+        self.0 & 1 | self.0 >> 1 & 0b110
+    }
+
+    #[inline]
+    pub(crate) const fn without(self, session: Session) -> Self {
+        Self(self.0 & !(1 << session as u8))
+    }
+
+    #[inline]
     pub(crate) const fn with(self, session: Session) -> Self {
         Self(self.0 | 1 << session as u8)
     }
 
+    #[inline]
     pub(crate) const fn contains(self, session: Session) -> bool {
         self.0 >> session as u8 & 1 == 1
     }

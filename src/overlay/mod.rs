@@ -2,6 +2,8 @@
 
 mod bounds;
 mod decode;
+#[cfg(test)]
+mod tests;
 
 use std::{collections::HashSet, fs::File, io::Read, path::Path, sync::Arc};
 
@@ -9,8 +11,8 @@ use once_cell::sync::OnceCell;
 
 use crate::{
     compile::{DataError, Input, LAYERS, Layer, Place, Sources, View},
-    model::Quoted,
-    tables::{Edition, Overlaid, OverlayWarning, Recipe, Schedule},
+    tables::{Edition, Overlaid, OverlayWarning, Recipe, Schedule, reported},
+    text::Quoted,
 };
 
 const MOST_BYTES: usize = 4 << 20;
@@ -20,27 +22,9 @@ const MOST_BYTES: usize = 4 << 20;
 #[error("{0}")]
 pub struct OverlayError(Box<DataError>);
 
+reported!(OverlayError);
+
 impl OverlayError {
-    /// The name or path that the overlay was given.
-    pub fn file(&self) -> &str {
-        &self.0.place.file
-    }
-
-    /// The line, counted from 1. There is none for a fault of the whole file, such as its size.
-    pub fn line(&self) -> Option<usize> {
-        self.0.place.line
-    }
-
-    /// What is wrong.
-    pub fn problem(&self) -> &str {
-        &self.0.fault.problem
-    }
-
-    /// What to do about it.
-    pub fn remedy(&self) -> &str {
-        &self.0.fault.remedy
-    }
-
     fn new(error: DataError) -> Self {
         Self(Box::new(error))
     }
@@ -182,13 +166,7 @@ impl Schedule {
         };
         let found = found.into_iter().filter(|new| !is_repeat(new)).map(OverlayWarning);
         let warnings = self.warnings().iter().cloned().chain(found).collect();
-        let spellings =
-            tables.symbols.spellings.entries.iter().map(|(symbol, _)| *symbol).collect();
-        Ok(Self {
-            tables,
-            edition,
-            overlaid: Some(Arc::new(Overlaid { recipe, warnings, spellings })),
-        })
+        Ok(Self { tables, edition, overlaid: Some(Arc::new(Overlaid { recipe, warnings })) })
     }
 
     fn recipe(&self) -> Result<Recipe, DataError> {
@@ -204,9 +182,10 @@ impl Schedule {
     }
 }
 
+static FILES: &[(&str, &str)] = &include!(concat!(env!("OUT_DIR"), "/files.rs"));
+
 /// The bundled files are parsed once, when the first overlay is loaded.
 fn bundled_sources() -> Result<Sources, DataError> {
-    static FILES: &[(&str, &str)] = &include!(concat!(env!("OUT_DIR"), "/files.rs"));
     static PARSED: OnceCell<Sources> = OnceCell::new();
     let parse = || {
         let inputs: Vec<_> = FILES.iter().map(|(name, text)| Input { name, text }).collect();

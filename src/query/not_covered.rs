@@ -3,9 +3,10 @@ use std::fmt;
 use time::Date;
 
 use crate::{
-    layout::{Ruling, Status},
-    model::{CalendarKind, Market, Mode},
-    tables::{Instrument, Schedule, Standing},
+    layout::{Ruling, Status, Verdict},
+    model::{CalendarKind, Market, Mode, ShortDate},
+    names::Instrument,
+    tables::{Schedule, Standing},
 };
 
 /// The schedule does not know the answer. The message says what is unknown, and how to supply it.
@@ -35,7 +36,7 @@ pub struct NotCovered {
 }
 
 /// The part of a [`NotCovered`] that depends on the question.
-struct Unknown {
+pub(super) struct Unknown {
     market: Market,
     gap: Gap,
     date: ShortDate,
@@ -44,7 +45,7 @@ struct Unknown {
 impl Unknown {
     #[inline]
     const fn outside(market: Market) -> Self {
-        Self { market, gap: Gap::Outside, date: ShortDate(0) }
+        Self { market, gap: Gap::Outside, date: ShortDate::MIN }
     }
 }
 
@@ -55,29 +56,8 @@ enum Gap {
     Mode(Mode),
     Hours,
     Calendar(CalendarKind),
-    /// As for the calendar of weekend sessions, of a share that may not even be admitted to them.
-    AssumedWeekend,
-}
-
-/// A date in two bytes, which keeps every `Result` of a query small.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct ShortDate(u16);
-
-impl ShortDate {
-    /// 2000-01-01. Schedules stay within the years 2015 to 2099.
-    const EPOCH: i32 = 2_451_545;
-
-    #[inline]
-    const fn new(date: Date) -> Self {
-        Self((date.to_julian_day() - Self::EPOCH) as u16)
-    }
-
-    const fn get(self) -> Date {
-        match Date::from_julian_day(Self::EPOCH + self.0 as i32) {
-            Ok(date) => date,
-            Err(_) => Date::MAX,
-        }
-    }
+    /// As for the calendar of weekend sessions, of a symbol whose sessions could be stated.
+    UnstatedWeekend,
 }
 
 impl NotCovered {
@@ -127,7 +107,7 @@ impl Schedule {
     }
 
     #[inline(always)]
-    fn error(&self, Unknown { market, gap, date }: Unknown) -> NotCovered {
+    pub(super) fn error(&self, Unknown { market, gap, date }: Unknown) -> NotCovered {
         let [first, last] = self.bounds(market);
         NotCovered { market, gap, first, last, date }
     }
@@ -140,31 +120,27 @@ impl Schedule {
     }
 
     #[cold]
-    #[inline]
-    fn unknown(&self, instrument: Instrument, mode: Mode, day: usize) -> Unknown {
+    pub(super) fn unknown(&self, instrument: Instrument, mode: Mode, day: usize) -> Unknown {
         let tables = &self.tables;
-        let Some(track) = tables.track(instrument, mode) else {
-            return Unknown::outside(Market::Fx);
-        };
-        let market = tables.answering(track, day).market;
-        match tables.standing(track, day).and_then(|it| self.gap(it, mode)).zip(tables.date(day)) {
+        let (market, standing) =
+            (tables.market_on(instrument, day), tables.standing(instrument, mode, day));
+        match standing.and_then(|standing| self.gap(standing, mode)).zip(tables.date(day)) {
             Some((gap, date)) => self.unknown_on(market, gap, date),
             None => Unknown::outside(market),
         }
     }
 
-    #[inline]
     fn unknown_on(&self, market: Market, gap: Gap, date: Date) -> Unknown {
-        match self.tables.coverage[market].contains(date) {
-            true => Unknown { market, gap, date: ShortDate::new(date) },
-            false => Unknown::outside(market),
+        if self.tables.coverage[market].contains(date) {
+            Unknown { market, gap, date: ShortDate::new(date) }
+        } else {
+            Unknown::outside(market)
         }
     }
 
-    #[inline]
     fn gap(
         &self,
-        Standing { track, entry, ruling, row, .. }: Standing<'_>,
+        Standing { track, entry, lot, verdict: Verdict { ruling, row, .. }, .. }: Standing<'_>,
         mode: Mode,
     ) -> Option<Gap> {
         if ruling != Ruling::NoCalendar {
@@ -176,7 +152,9 @@ impl Schedule {
         }
         let index = match entry.unknown.first_of(track.calendars) {
             Some(index) => index,
-            None if track.assumes_admission => return Some(Gap::AssumedWeekend),
+            None if track.market.has_lives() && !lot.is_stated => {
+                return Some(Gap::UnstatedWeekend);
+            }
             None => entry.unknown.first_of(track.weekend_calendar)?,
         };
         Some(Gap::Calendar(self.tables.calendars.get(index)?.kind))
@@ -217,16 +195,22 @@ impl fmt::Display for NotCovered {
                 "it is not known whether or when this instrument of the {market} market traded on \
                  {date}; an overlay can say, in an amendment with `hours` or `suspended`"
             ),
-            Gap::AssumedWeekend | Gap::Calendar(CalendarKind::WeekendSessions(_)) => {
+            Gap::UnstatedWeekend | Gap::Calendar(CalendarKind::WeekendSessions(_)) => {
                 write!(
                     f,
                     "it is not known whether the {market} market has a weekend session on {date}; \
-                     list the announced ones under [[weekend-sessions]] in an overlay, or upgrade \
-                     moex-schedule"
+                     give the exchange's notice under [[weekend-sessions]] in an overlay, with \
+                     `every-weekend = true` and the `cancelled` dates, or upgrade moex-schedule"
                 )?;
-                let hint = "; for a share that has no weekend session, state its sessions, as in \
-                            OGKB/main+evening";
-                f.write_str(if self.gap == Gap::AssumedWeekend { hint } else { "" })
+                let example = if market == Market::Futures { "SiH7" } else { "SBER" };
+                if self.gap == Gap::UnstatedWeekend {
+                    write!(
+                        f,
+                        "; if you do not trade at weekends, state your sessions, as in \
+                         {example}/main+morning+evening"
+                    )?;
+                }
+                Ok(())
             }
             Gap::Calendar(kind) => write!(
                 f,

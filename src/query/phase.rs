@@ -1,9 +1,10 @@
 //! The phase at one instant.
 
-use super::{NotCovered, ToInstant, instant};
+use super::{NotCovered, ToInstant, instant, not_covered::Unknown};
 use crate::{
     model::{Mode, Phase},
-    tables::{Instrument, Position, Schedule},
+    names::{Handle, Instrument},
+    tables::{Position, Schedule},
 };
 
 impl Schedule {
@@ -41,9 +42,26 @@ impl Schedule {
         mode: Mode,
         at: Position,
     ) -> Result<Phase, NotCovered> {
-        match self.tables.phase_at(instrument, mode, at) {
+        match self.tables.quick_phase(instrument, mode, at) {
             Some(phase) => Ok(phase),
-            None => Err(self.not_covered(instrument, mode, Some(at.day))),
+            None => {
+                self.phase_the_long_way(instrument.handle(), mode, at).map_err(|it| self.error(it))
+            }
+        }
+    }
+
+    /// A handle is passed in registers. An `Instrument` would be copied to the stack on the quick way too.
+    #[cold]
+    fn phase_the_long_way(
+        &self,
+        handle: Handle,
+        mode: Mode,
+        at: Position,
+    ) -> Result<Phase, Unknown> {
+        let instrument = Instrument::new(handle);
+        match self.tables.period(&self.tables.route(instrument, mode), at) {
+            Some(period) => Ok(period.phase),
+            None => Err(self.unknown(instrument, mode, at.day)),
         }
     }
 }

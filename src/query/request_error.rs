@@ -5,7 +5,7 @@ use time::{Date, Time};
 use super::NotCovered;
 use crate::{
     model::{Clock, CutOff, Offer, Period, Phase},
-    tables::Instrument,
+    names::Instrument,
 };
 
 /// The most events that one request may carry.

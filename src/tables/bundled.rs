@@ -3,11 +3,15 @@
 use time::Date;
 
 use super::{Edition, Schedule};
-use crate::{layout::*, model::*};
+use crate::{
+    layout::*,
+    model::*,
+    names::{bundled::*, *},
+};
 
 /// Evaluated at compile time only.
-const fn date(julian_day: i32) -> Date {
-    match Date::from_julian_day(julian_day) {
+const fn date(year: i32, day: u16) -> Date {
+    match Date::from_ordinal_date(year, day) {
         Ok(date) => date,
         Err(_) => panic!("the build script wrote an impossible date"),
     }

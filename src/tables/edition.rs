@@ -1,5 +1,5 @@
 use super::Schedule;
-use crate::model::{Document, word::words};
+use crate::{model::Document, names::ParseError, text::word::words};
 
 macro_rules! editions {
     ($($variants:tt)*) => {
@@ -11,6 +11,14 @@ macro_rules! editions {
 }
 
 include!(concat!(env!("OUT_DIR"), "/editions.rs"));
+
+impl std::str::FromStr for Edition {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        ParseError::or_word(text)
+    }
+}
 
 impl Edition {
     /// Its market, order number and start.

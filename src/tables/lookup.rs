@@ -2,13 +2,24 @@
 
 use time::Date;
 
-use super::Instrument;
 use crate::{
-    layout::{NO_SHORTCUT, Profile, ProfileId, SLICES_PER_DAY, Tables, Track},
+    layout::{MINUTES_PER_DAY, Profile, ProfileId, Shortcut, StripId, Tables, Track},
     model::{
-        Clock, Hours, InstrumentId, Market, Mode, Moment, NANOS_PER_SECOND, Phase, SECONDS_PER_DAY,
+        Clock, Hours, Mode, Moment, NANOS_PER_SECOND, Period, Phase, SECONDS_PER_DAY, ShortDate,
     },
+    names::{Instrument, SlotId},
 };
+
+/// An instrument in a mode, with the quickest way to its days.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Route {
+    pub(crate) instrument: Instrument,
+    pub(crate) mode: Mode,
+    pub(crate) shortcut: Shortcut,
+}
+
+/// The lowest bits of a [`Position`]'s fraction, without which it is still in the same second.
+const SPARE_BITS: u32 = 11;
 
 /// A day of the tables and a time in it.
 #[derive(Debug, Clone, Copy)]
@@ -19,15 +30,15 @@ pub(crate) struct Position {
 }
 
 impl Position {
-    /// Which of so many equal parts of the day it is in.
-    #[inline]
-    const fn part(self, parts: u32) -> u32 {
-        ((self.fraction as u128 * parts as u128) >> 64) as u32
+    /// Of the day. A narrow product is quicker than a wide one, so the lowest bits are dropped.
+    #[inline(always)]
+    pub(super) const fn minute(self) -> usize {
+        (((self.fraction >> SPARE_BITS) * MINUTES_PER_DAY as u64) >> (64 - SPARE_BITS)) as usize
     }
 
     #[inline]
     pub(crate) const fn time(self) -> Clock {
-        Clock(self.part(SECONDS_PER_DAY))
+        Clock(((self.fraction as u128 * SECONDS_PER_DAY as u128) >> 64) as u32)
     }
 }
 
@@ -40,8 +51,8 @@ impl Tables {
     /// Its day may be past the last.
     #[inline(always)]
     pub(crate) fn any_position(&self, unix_seconds: i64) -> Position {
-        /// Rounded up, so little that millions of years would pass before it added a second.
-        const SECOND: u128 = (1_u128 << 64).div_ceil(SECONDS_PER_DAY as u128);
+        /// Rounded up, so little that thousands of years would pass before it added a second.
+        const SECOND: u128 = (1_u128 << 64).div_ceil(SECONDS_PER_DAY as u128) + (1 << SPARE_BITS);
         // Anything before the origin wraps to a day far past the last, so one check does for both.
         let seconds = unix_seconds.wrapping_sub(self.origin) as u64;
         // One multiplication gives both the quotient and the remainder of the division.
@@ -55,13 +66,19 @@ impl Tables {
     }
 
     pub(crate) fn day_of(&self, date: Date) -> Option<usize> {
-        let day = usize::try_from(date.to_julian_day() - self.first_day.to_julian_day());
+        let day = usize::try_from(date.to_julian_day() - self.first_day.get().to_julian_day());
         day.ok().filter(|day| *day < self.days.len())
     }
 
     #[inline]
     pub(crate) fn date(&self, day: usize) -> Option<Date> {
-        Date::from_julian_day(self.first_day.to_julian_day() + day as i32).ok()
+        (day < self.days.len()).then(|| self.short_date(day).get())
+    }
+
+    /// The day must be one of `days`.
+    #[inline]
+    pub(crate) const fn short_date(&self, day: usize) -> ShortDate {
+        self.first_day.plus(day as i32)
     }
 
     #[inline]
@@ -70,113 +87,95 @@ impl Tables {
         Moment(midnight * NANOS_PER_SECOND + time.nanos())
     }
 
-    /// Where an instrument is in `instruments`. Only an overlay can put rows under a name.
     #[inline(always)]
-    pub(crate) fn slot(&self, instrument: Instrument) -> InstrumentId {
-        let handle = instrument.handle();
-        match !self.added.is_empty() && handle.is_named() {
-            true => self.added_slots.get(handle).unwrap_or(handle.slot()),
-            false => handle.slot(),
-        }
-    }
-
-    /// `None` for an instrument that only another schedule knows.
-    #[inline]
-    pub(crate) fn market(&self, instrument: Instrument) -> Option<Market> {
-        let slot = Some(self.slot(instrument)).filter(|it| *it != Instrument::STRANGER)?;
-        Some(self.instruments.get(slot.index())?.market)
-    }
-
-    #[inline(always)]
-    pub(crate) fn track(&self, instrument: Instrument, mode: Mode) -> Option<&Track> {
-        let entry = self.instruments.get(self.slot(instrument).index())?;
-        self.tracks.get(entry.tracks[mode as usize].index())
-    }
-
-    /// The [`ProfileId::byte`] of each day, for the track that starts at a byte.
-    #[inline(always)]
-    pub(crate) fn profile_bytes(&self, first_byte: u32) -> &[u8] {
-        // Written with `min`, so that it has no branch.
-        let all = &*self.day_profiles;
-        let rest = all.get(all.len().min(first_byte as usize)..).unwrap_or_default();
-        rest.get(..rest.len().min(self.days.len())).unwrap_or_default()
-    }
-
-    /// The phase, if the instant is covered.
-    #[inline(always)]
-    pub(crate) fn phase_at(
-        &self,
-        instrument: Instrument,
-        mode: Mode,
-        at: Position,
-    ) -> Option<Phase> {
-        match self.phase_by_shortcut(instrument, mode, at) {
-            None => self.phase_the_long_way(instrument, mode, at),
-            phase => phase,
-        }
-    }
-
-    /// The phase, if it lasts the whole slice and the instrument's name need not be looked up.
-    #[inline(always)]
-    fn phase_by_shortcut(&self, instrument: Instrument, mode: Mode, at: Position) -> Option<Phase> {
+    pub(crate) fn shortcut_of(&self, slot: SlotId, mode: Mode) -> Shortcut {
         // No branch comes before the instant is used, so a caller's loop can do this part once.
-        const NONE: &[u32; Mode::ALL.len()] = &[NO_SHORTCUT; Mode::ALL.len()];
-        let shortcuts = self.shortcuts.get(instrument.handle().slot().index()).unwrap_or(NONE);
-        let (bytes, slices) = (self.profile_bytes(shortcuts[mode as usize]), &*self.slices);
-        whole_slice(slices, *bytes.get(at.day)?, at)
+        Shortcut::from_bytes(self.shortcuts[mode as usize].get(slot.index()).unwrap_or(&[0; 8]))
     }
 
-    // This and all that it calls are `#[inline]`. With their bodies in sight, a caller's loop knows
-    // that they write nothing, and keeps its loads in registers.
-    #[cold]
-    #[inline]
-    fn phase_the_long_way(
+    #[inline(always)]
+    pub(crate) fn route(&self, instrument: Instrument, mode: Mode) -> Route {
+        let mut shortcut = self.shortcut_of(instrument.slot(), mode);
+        if shortcut.inside == StripId::SEARCH {
+            shortcut = self.shortcut_by_name(instrument, mode);
+        }
+        Route { instrument, mode, shortcut }
+    }
+
+    /// The phase, if the instrument's slot leads to it and it lasts the whole minute.
+    #[inline(always)]
+    pub(crate) fn quick_phase(
         &self,
         instrument: Instrument,
         mode: Mode,
         at: Position,
     ) -> Option<Phase> {
-        self.phase(self.track(instrument, mode).filter(|_| at.day < self.days.len())?, at)
+        let bytes = self.shortcuts[mode as usize].get(instrument.slot().index())?;
+        self.strips.phase(Shortcut::from_bytes(bytes), at)
     }
 
-    /// The day must be one of `days`. Checking that here too slows a shuffled column by a tenth.
+    /// The phase and the ends of a span, if they take no walk through the days.
     #[inline(always)]
-    pub(crate) fn phase(&self, track: &Track, at: Position) -> Option<Phase> {
-        let profile = *self.day_profiles.get(track.first_byte as usize + at.day)?;
-        whole_slice(&self.slices, profile, at).or_else(|| self.phase_by_edges(track, at))
+    pub(crate) fn quick_span(
+        &self,
+        shortcut: Shortcut,
+        at: Position,
+    ) -> Option<(Phase, [Moment; 2])> {
+        let (phase, seconds) = self.strips.span(shortcut, at)?;
+        let midnight = self.origin + at.day as i64 * i64::from(SECONDS_PER_DAY);
+        let moment = |seconds| Moment((midnight + i64::from(seconds)) * NANOS_PER_SECOND);
+        Some((phase, [moment(seconds.start), moment(seconds.end)]))
     }
 
-    /// For a slice with an edge inside it, and for a profile that has no slices.
-    #[cold]
+    /// A track with the market and the calendars that a route has on a day.
     #[inline]
-    fn phase_by_edges(&self, track: &Track, at: Position) -> Option<Phase> {
-        Some(self.hours(track, at.day)?.period_at(at.time())?.phase)
+    pub(crate) fn kin(&self, route: &Route, day: usize) -> Option<&Track> {
+        match self.strips.kin(route.shortcut) {
+            Some(id) => self.tracks.get(id.index()),
+            None => self.track(route.instrument, route.mode, day),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn phase(&self, route: &Route, at: Position) -> Option<Phase> {
+        self.strips.phase(route.shortcut, at).or_else(|| self.phase_by_edges(route, at))
+    }
+
+    #[cold]
+    fn phase_by_edges(&self, route: &Route, at: Position) -> Option<Phase> {
+        Some(self.period(route, at)?.phase)
+    }
+
+    /// The period of its day that holds a position, if that is covered.
+    #[inline(always)]
+    pub(crate) fn period(&self, route: &Route, at: Position) -> Option<Period> {
+        match self.strips.outline(route.shortcut, at.day) {
+            Some(outline) => outline.period_at(at.time()),
+            None => self.searched_profile(route, at.day)?.hours.period_at(at.time()),
+        }
     }
 
     /// The hours of a day, if it is covered.
     #[inline]
-    pub(crate) fn hours(&self, track: &Track, day: usize) -> Option<&Hours> {
-        Some(&self.profile(track, day)?.hours)
+    pub(crate) fn hours(&self, route: &Route, day: usize) -> Option<&Hours> {
+        Some(&self.profile(route, day)?.hours)
     }
 
     #[inline]
-    pub(crate) fn profile(&self, track: &Track, day: usize) -> Option<&Profile> {
-        let profile = match *self.profile_bytes(track.first_byte).get(day)? {
-            ProfileId::SEARCH => self.searched_profile(track, day)?,
-            byte => ProfileId(byte.into()),
-        };
-        self.profiles.get(profile.index()).filter(|_| profile != ProfileId::UNCOVERED)
+    pub(crate) fn profile(&self, route: &Route, day: usize) -> Option<&Profile> {
+        match self.strips.outline(route.shortcut, day) {
+            Some(outline) => self.covered_profile(outline.profile),
+            None => self.searched_profile(route, day),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn covered_profile(&self, id: ProfileId) -> Option<&Profile> {
+        self.profiles.get(id.index()).filter(|_| id != ProfileId::UNCOVERED)
     }
 
     #[cold]
-    #[inline]
-    fn searched_profile(&self, track: &Track, day: usize) -> Option<ProfileId> {
-        Some(self.standing(track, day)?.ruling.profile(&self.rows))
+    pub(crate) fn searched_profile(&self, route: &Route, day: usize) -> Option<&Profile> {
+        self.covered_profile(self.standing(route.instrument, route.mode, day)?.verdict.profile)
     }
-}
-
-#[inline(always)]
-fn whole_slice(slices: &[u8], profile: u8, at: Position) -> Option<Phase> {
-    let of_profile = slices.as_chunks::<SLICES_PER_DAY>().0.get(usize::from(profile))?;
-    Phase::from_byte(*of_profile.get(at.part(SLICES_PER_DAY as u32) as usize)?)
 }

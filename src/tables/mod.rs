@@ -1,25 +1,23 @@
-//! The tables that the build script wrote, the names that come from them, and the lookup.
+//! The tables that the build script wrote, and the lookup in them.
 
-mod board;
 mod bundled;
 mod edition;
-mod instrument;
 mod lookup;
-mod parse;
 mod schedule;
-mod spelling;
 mod standing;
+mod strips;
+mod subject;
 #[cfg(feature = "overlay")]
 mod warning;
 
-pub use board::Board;
 pub use edition::Edition;
-pub use instrument::Instrument;
-pub(crate) use lookup::Position;
-pub use parse::ParseError;
+pub(crate) use lookup::{Position, Route};
 pub use schedule::Schedule;
 #[cfg(feature = "overlay")]
 pub(crate) use schedule::{Overlaid, Recipe};
 pub(crate) use standing::Standing;
+pub(crate) use subject::Subject;
 #[cfg(feature = "overlay")]
 pub use warning::OverlayWarning;
+#[cfg(feature = "overlay")]
+pub(crate) use warning::reported;

@@ -1,7 +1,7 @@
-use std::{fmt, sync::Arc};
+use std::fmt;
 
 use super::{Edition, bundled};
-use crate::{layout::Tables, model::Symbol};
+use crate::layout::Tables;
 
 /// The trading hours of every instrument in every mode, over a range of dates.
 ///
@@ -13,7 +13,7 @@ pub struct Schedule {
     /// The bundled edition that this is, or is laid over.
     pub(crate) edition: Option<Edition>,
     #[cfg(feature = "overlay")]
-    pub(crate) overlaid: Option<Arc<Overlaid>>,
+    pub(crate) overlaid: Option<std::sync::Arc<Overlaid>>,
 }
 
 /// What a schedule has besides its tables if it was compiled at run time.
@@ -21,8 +21,6 @@ pub struct Schedule {
 pub(crate) struct Overlaid {
     pub(crate) recipe: Recipe,
     pub(crate) warnings: Vec<super::OverlayWarning>,
-    /// Shared with each error of parsing, which looks for a suggestion only when it is asked.
-    pub(crate) spellings: Arc<[Symbol]>,
 }
 
 /// What a schedule was compiled from, so that a further overlay can start there.
@@ -67,15 +65,6 @@ impl Schedule {
             #[cfg(feature = "overlay")]
             overlaid: None,
         }
-    }
-
-    /// All its spellings, unless they are the bundled ones.
-    #[inline]
-    pub(super) fn own_spellings(&self) -> Option<Arc<[Symbol]>> {
-        #[cfg(feature = "overlay")]
-        return self.overlaid.as_ref().map(|it| it.spellings.clone());
-        #[cfg(not(feature = "overlay"))]
-        None
     }
 }
 

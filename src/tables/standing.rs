@@ -1,34 +1,49 @@
 //! The steps of the detailed queries: which row holds on a day, and what the calendars say.
 
 use crate::{
-    layout::{CalendarSet, DayEntry, Offered, Row, Ruling, Run, Tables, Track},
-    model::{Calendar, CalendarKind, Closure, Holiday, Terms},
+    layout::{
+        CalendarSet, DayEntry, DayState, LinkId, Lot, Offered, Row, Ruling, Run, Tables, Track,
+        Verdict,
+    },
+    model::{Calendar, CalendarKind, Closure, Holiday, Mode, Terms},
+    names::Instrument,
 };
 
-/// How one track stands on one day of its market's coverage.
+/// How one instrument stands in one mode, on one day of its market's coverage.
 #[derive(Clone, Copy)]
 pub(crate) struct Standing<'a> {
     pub(crate) track: &'a Track,
     pub(crate) entry: &'a DayEntry,
     pub(crate) run: &'a Run,
-    pub(crate) ruling: Ruling,
-    /// The row that the day follows, or would follow if no calendar shut it.
-    pub(crate) row: &'a Row,
+    pub(crate) lot: Lot,
+    pub(crate) verdict: Verdict<'a>,
 }
 
 impl Standing<'_> {
-    pub(crate) fn is_weekend_session(&self) -> bool {
-        matches!(self.ruling, Ruling::Follows(row) if row != self.run.row)
+    #[inline]
+    pub(crate) const fn state(&self) -> DayState {
+        self.entry.state(self.track.calendars, self.track.weekend_calendar)
+    }
+
+    /// Whether the symbol's life decides the whole day, whatever its row says.
+    #[inline]
+    pub(crate) const fn rests_on_life(&self) -> bool {
+        matches!(self.verdict.ruling, Ruling::Unlisted | Ruling::Suspended)
+    }
+
+    /// The last of the amendments that the day rests on.
+    pub(crate) fn link(&self) -> Option<LinkId> {
+        self.verdict.row.link.filter(|_| !self.rests_on_life())
     }
 
     /// The calendars that the ruling rests on.
     pub(crate) fn calendars(&self) -> CalendarSet {
         let Track { calendars, weekend_calendar, .. } = *self.track;
-        if !self.row.status.heeds_calendars() {
+        if !self.verdict.status().heeds_calendars() {
             return CalendarSet::default();
         }
         let Some(shut_by) = self.entry.shut.first_of(calendars) else { return calendars };
-        let weekend = self.run.weekend.map_or(0, |_| weekend_calendar.0);
+        let weekend = if self.verdict.has_weekends { weekend_calendar.0 } else { 0 };
         CalendarSet(CalendarSet::only(shut_by).0 | weekend)
     }
 }
@@ -49,31 +64,30 @@ impl Tables {
         self.terms.get(row.terms.index())
     }
 
-    #[inline]
-    pub(crate) fn terms_on(&self, track: &Track, day: usize) -> Option<&Terms> {
-        self.terms(self.standing(track, day)?.row)
-    }
-
-    /// The track that answers for this one on a day, which is nearly always itself.
-    #[inline]
-    pub(crate) fn answering<'a>(&'a self, track: &'a Track, day: usize) -> &'a Track {
-        let other = track.elsewhere.filter(|_| !track.covers(day));
-        other.and_then(|id| self.tracks.get(id.index())).unwrap_or(track)
-    }
-
-    /// `None` outside the coverage of the track's market.
-    #[inline]
-    pub(crate) fn standing<'a>(&'a self, track: &'a Track, day: usize) -> Option<Standing<'a>> {
-        let (track, entry) = (self.answering(track, day), self.entry(day)?);
-        let run = track.run(day).filter(|_| day < track.end_day as usize)?;
-        let regular = self.rows.get(run.row.index())?;
-        let ruling =
-            run.ruling(regular.status, entry.state(track.calendars, track.weekend_calendar));
-        let row = match ruling {
-            Ruling::Follows(row) => self.rows.get(row.index())?,
-            Ruling::Shut | Ruling::NoCalendar => regular,
+    /// `None` outside the coverage of the instrument's market.
+    pub(crate) fn standing(
+        &self,
+        instrument: Instrument,
+        mode: Mode,
+        day: usize,
+    ) -> Option<Standing<'_>> {
+        let entry = self.entry(day)?;
+        let (track, lot) = if instrument.is_constant() {
+            (self.track(instrument, mode, day)?, Lot::PLAIN)
+        } else {
+            let subject = self.subject(instrument, Some(day))?;
+            let lot = subject.life.lot(self.short_date(day)).stating(subject.stated);
+            (self.track_of(subject.entry, mode)?, lot)
         };
-        Some(Standing { track, entry, run, ruling, row })
+        let run = track.run(day).filter(|_| day < track.end_day as usize)?;
+        let state = entry.state(track.calendars, track.weekend_calendar);
+        let verdict = run.verdict(&self.rows, &self.variations, state, lot)?;
+        Some(Standing { track, entry, run, lot, verdict })
+    }
+
+    /// How the day would stand if it were a regular one.
+    pub(crate) fn regular_verdict(&self, standing: &Standing<'_>) -> Option<Verdict<'_>> {
+        standing.run.verdict(&self.rows, &self.variations, DayState::Regular, standing.lot)
     }
 
     /// Why a day is not a regular one for a track, if it is not.
@@ -90,6 +104,7 @@ impl Tables {
         self.holidays.get(index).copied()
     }
 
+    #[inline]
     pub(crate) fn calendar(&self, kind: CalendarKind) -> Option<&Calendar> {
         self.calendars.iter().find(|calendar| calendar.kind == kind)
     }

@@ -8,27 +8,35 @@ use crate::compile::DataError;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct OverlayWarning(pub(crate) DataError);
 
-impl OverlayWarning {
-    /// The name or path that the overlay was given.
-    pub fn file(&self) -> &str {
-        &self.0.place.file
-    }
+/// Gives a type that wraps a [`DataError`] the methods by which a user reads it.
+macro_rules! reported {
+    ($name:ident) => {
+        impl $name {
+            /// The name or path that the overlay was given.
+            pub fn file(&self) -> &str {
+                &self.0.place.file
+            }
 
-    /// The line, counted from 1. There is none for a warning about the whole file.
-    pub fn line(&self) -> Option<usize> {
-        self.0.place.line
-    }
+            /// The line, counted from 1. There is none for a fault of the whole file, such as its size.
+            pub fn line(&self) -> Option<usize> {
+                self.0.place.line
+            }
 
-    /// What looks wrong.
-    pub fn problem(&self) -> &str {
-        &self.0.fault.problem
-    }
+            /// What is wrong.
+            pub fn problem(&self) -> &str {
+                &self.0.fault.problem
+            }
 
-    /// What to do about it.
-    pub fn remedy(&self) -> &str {
-        &self.0.fault.remedy
-    }
+            /// What to do about it.
+            pub fn remedy(&self) -> &str {
+                &self.0.fault.remedy
+            }
+        }
+    };
 }
+pub(crate) use reported;
+
+reported!(OverlayWarning);
 
 impl fmt::Display for OverlayWarning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

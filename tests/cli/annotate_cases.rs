@@ -2,14 +2,18 @@
 
 use std::{fs, path::PathBuf};
 
+use moex_schedule::Phase;
+
 use crate::run::{Run, annotate, command};
 
 struct Case {
     file: PathBuf,
     options: &'static str,
     phases: Vec<&'static str>,
-    /// What standard error must name. A clean file gets no note.
+    status: i32,
+    /// What standard error must name, and what it must not.
     named: &'static str,
+    unnamed: &'static str,
 }
 
 fn cases() -> Vec<Case> {
@@ -21,10 +25,20 @@ fn cases() -> Vec<Case> {
             file,
             options: cells[1],
             phases: cells[2].split_whitespace().collect(),
-            named: cells[3],
+            status: cells[3].parse().unwrap(),
+            named: cells[4],
+            unnamed: cells[5],
         }
     };
     include_str!("../data/cases/files/expected.tsv").lines().skip(1).map(case).collect()
+}
+
+fn with_decimal_commas(text: &str) -> String {
+    let cells = text.split_inclusive([';', '\n']).map(|cell| {
+        let is_number = cell.trim_end_matches([';', '\n']).parse::<f64>().is_ok();
+        if is_number { cell.replace('.', ",") } else { cell.into() }
+    });
+    cells.collect()
 }
 
 impl Case {
@@ -33,18 +47,18 @@ impl Case {
         if self.phases.is_empty() {
             return run.is_refused_with(self.named);
         }
-        let last_cells = (run.stdout.split(['\r', '\n']))
-            .filter_map(|line| line.rsplit([',', ';', '\t', '|', ' ']).find(|it| !it.is_empty()));
-        let phases: Vec<_> =
-            last_cells.filter(|it| it.parse::<moex_schedule::Phase>().is_ok()).collect();
-        let notes: Vec<_> = run.stderr.lines().filter(|line| line.starts_with("note: ")).collect();
-        let is_noted = match notes[..] {
-            [] => self.named.is_empty(),
-            [note] => !self.named.is_empty() && note.contains(self.named),
-            _ => false,
+        let phase = |line: &str| match line.contains("error: ") {
+            true => Some("error"),
+            false => {
+                let last = line.rsplit([',', ';', '\t', '|', ' ']).find(|it| !it.is_empty())?;
+                last.parse().ok().map(Phase::as_str)
+            }
         };
+        let phases: Vec<_> = run.stdout.split(['\r', '\n']).filter_map(phase).collect();
+        let is_told = run.stderr.contains(self.named)
+            && (self.unnamed.is_empty() || !run.stderr.contains(self.unnamed));
         assert!(
-            run.status == 0 && phases == self.phases && is_noted,
+            run.status == self.status && phases == self.phases && is_told,
             "{} {} {how}: {run:?}",
             self.file.display(),
             self.options,
@@ -55,7 +69,7 @@ impl Case {
 #[test]
 fn every_sample_file_gets_its_phases_and_its_note() {
     let cases = cases();
-    assert!(cases.len() >= 23);
+    assert!(cases.len() >= 46);
     for case in cases {
         let run = Run::of(command(&format!("annotate {}", case.options)).arg(&case.file));
         case.is_met_by(&run, "as it is");
@@ -75,12 +89,14 @@ fn encoding_separator_and_line_ends_change_nothing() {
             ("with CR", text.replace('\n', "\r").into_bytes()),
             ("with no last line end", text.trim_end().into()),
             ("in UTF-16", utf_16),
+            ("in Windows-1251", encoding_rs::WINDOWS_1251.encode(&text).0.into()),
         ];
+        let delimiter = if text.contains(';') { ';' } else { ',' };
         if !case.phases.is_empty() {
-            saved.push(("with tabs", text.replace([',', ';'], "\t").into_bytes()));
+            saved.push(("with tabs", text.replace(delimiter, "\t").into_bytes()));
             saved.push((
                 "with decimal commas",
-                text.replace(',', ";").replace(".0", ",0").replace(".1", ",1").into_bytes(),
+                with_decimal_commas(&text.replace(delimiter, ";")).into_bytes(),
             ));
         }
         for (how, bytes) in saved {

@@ -183,3 +183,13 @@ fn output_appended_to_the_input_is_refused_and_the_file_is_unchanged() {
     by_input.is_refused_with("same file");
     assert_eq!(fs::read_to_string(trades.path()).unwrap(), rows);
 }
+
+#[test]
+fn header_is_not_called_missing_and_a_late_one_is_told_the_limit() {
+    let unknown = annotate("Кто;Когда\nCNYRUB_TOM;15.01.2026 12:00\n", "");
+    unknown.is_refused_with("--time-column");
+    assert!(!unknown.stderr.contains("no header"), "{unknown:?}");
+    let late = "Title\n".repeat(1000) + "symbol,time\nCNYRUB_TOM,1768460100\n";
+    annotate(&late, "").is_refused_with("1000 lines");
+    assert_eq!(annotate(&late["Title\n".len()..], "").status, 0);
+}

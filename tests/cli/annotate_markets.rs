@@ -87,22 +87,27 @@ fn negotiated_is_read_like_the_negotiated_board_of_fx() {
     assert_eq!(phases("negotiated"), phases("CNGD"));
 }
 
+/// No sessions are known of a ticker that is not listed. SBER has them all, and OGKB had no evening
+/// in 2021.
 #[test]
-fn admission_is_told_once_and_only_if_a_phase_depends_on_it() {
+fn admission_is_told_once_and_only_if_a_phase_depends_on_an_unknown_one() {
+    const NEW: &str = "ZZZZ@TQBR";
     for (symbol, stamps, options, session) in [
-        ("SBER", "2026-01-15 12:00 / 2026-01-15 20:00 / 2026-01-15 21:00", "", Some("evening")),
-        ("SBER", "2026-01-15 12:00 / 2026-01-15 06:00", "--bars 1h", Some("morning")),
-        ("SBER", "2026-01-16 / 2026-01-17", "", Some("weekend")),
-        ("SBER", "2026-01-15 / 2026-01-16", "", None),
-        ("SBER", "2026-01-15 12:00 / 2026-01-15 23:55", "", None),
-        ("SBER/main+evening", "2026-01-15 20:00", "", None),
+        (NEW, "2026-01-15 12:00 / 2026-01-15 20:00 / 2026-01-15 21:00", "", Some("evening")),
+        (NEW, "2026-01-15 12:00 / 2026-01-15 06:00", "--bars 1h", Some("morning")),
+        (NEW, "2026-01-16 / 2026-01-17", "", Some("weekend")),
+        (NEW, "2026-01-15 / 2026-01-16", "", None),
+        (NEW, "2026-01-15 12:00 / 2026-01-15 23:55", "", None),
+        ("ZZZZ/main+evening", "2026-01-15 20:00", "", None),
+        ("SBER", "2026-01-15 08:00 / 2026-01-15 20:00 / 2026-01-17 12:00", "", None),
+        ("OGKB", "2021-06-08 20:00", "", None),
         ("SiH6", "2026-01-15 20:00", "", None),
     ] {
         let run = rows(&format!("time / {stamps}"), &format!("--symbol {symbol} {options}"));
         let told: Vec<_> = run.stderr.lines().filter(|it| it.starts_with("admission: ")).collect();
         assert_eq!((run.status, told.len()), (0, session.iter().len()), "{symbol} {stamps}");
         for (told, session) in told.iter().zip(session) {
-            assert!(told.contains(&format!("SBER/main+{session}")) && told.contains("line 3"));
+            assert!(told.contains(&format!("ZZZZ/main+{session}")) && told.contains("line 3"));
         }
     }
 }
@@ -118,7 +123,7 @@ fn added_columns_follow_the_phase_in_the_order_given() {
             "phase,trade_date,session,value_date",
             "trading,2026-01-19,evening,",
             "trading,2026-03-23,evening,",
-            "trading,2026-01-19,weekend,",
+            "trading,2026-01-19,weekend,2026-01-20",
             "closed,,,",
             "trading,2026-01-16,,2026-01-19",
             "trading,2026-01-16,,2026-01-16",
@@ -181,4 +186,87 @@ fn each_row_keeps_its_own_answer_among_thousands_of_names() {
     let (cells, phases): (Vec<_>, Vec<_>) = (0..12_000).map(named).unzip();
     let file = format!("symbol,board,time\n{},1768474920\n", cells.join(",1768474920\n"));
     assert!(annotate(file, "").phases() == phases);
+}
+
+#[test]
+fn trade_dates_are_turned_into_the_calendars_and_then_booked_as_they_were() {
+    let file =
+        "date,time / 2026-01-19,20:00 / 2026-01-19,10:00 / 2026-01-20,20:00 / 2026-01-20,03:00";
+    let run = rows(file, "--symbol SiH6 --trade-dates --add trade-date");
+    let cells = ["trading,2026-01-19", "trading,2026-01-19", "trading,2026-01-20", "closed,"];
+    assert_eq!((&added(&run, 2)[1..], line(&run, "note: ")), (&cells[..], None));
+}
+
+#[test]
+fn order_of_each_symbols_own_rows_shows_trade_dates() {
+    for (cells, is_doubted) in [
+        ("SiH6,20:00 RIH6,20:01 SiH6,10:00 RIH6,10:01", true),
+        ("SiH6,20:00 SiH6,10:00 SiH6,11:00 SiH6,12:00", true),
+        ("SiH6,10:00 RIH6,10:01 SiH6,20:00 RIH6,20:01", false),
+        ("SiH6,10:00 SiH6,20:00 RIH6,10:01 RIH6,20:01", false),
+        ("SiH6,20:00 SiH6,10:00 RIH6,20:01 RIH6,10:01", false),
+    ] {
+        let file =
+            format!("symbol,time,date / {},2026-01-19", cells.replace(' ', ",2026-01-19 / "));
+        assert_eq!(rows(&file, "").stderr.contains("--trade-dates"), is_doubted, "{cells}");
+    }
+}
+
+#[test]
+fn title_of_a_venue_gets_a_note_unless_it_is_an_order_book_of_the_exchange() {
+    for (title, is_noted) in [
+        ("МБ ФР: Т+ Акции и ДР", false),
+        ("ПАО Московская Биржа", false),
+        ("FORTS: Фьючерсы", false),
+        ("МБ ФР: РПС: Акции", true),
+        ("SPB: Акции", true),
+        ("London Stock Exchange", true),
+    ] {
+        for cells in
+            [format!("SBER,{title},"), format!("SBER,MOEX,{title}"), format!("SBER [{title}],,")]
+        {
+            let run = rows(&format!("symbol,class,exchange,time / {cells},2026-01-15 12:00"), "");
+            let note = line(&run, "note: ").map(|note| note.contains(title));
+            assert_eq!(
+                (run.phases(), note),
+                (vec!["trading"], is_noted.then_some(true)),
+                "{cells}"
+            );
+        }
+    }
+}
+
+#[test]
+fn remedy_that_a_message_names_works() {
+    for (symbol, remedy) in
+        [("Si", "--mode RFUD"), ("GOLD", "--mode RFUD"), ("YNDX", "--mode TQBR")]
+    {
+        let file = format!("symbol,time / {symbol},2023-06-08 12:00");
+        assert!(line(&rows(&file, ""), "line 2").unwrap().contains(remedy), "{symbol}");
+        assert_eq!(rows(&file, remedy).phases(), ["trading"]);
+    }
+    rows("time / 2023-06-08 12:00", "--symbol Si").is_refused_with("--mode RFUD");
+    rows("time / 2023-06-08 12:00", "--symbol SВЕR").is_refused_with("in Latin ones, as SBER");
+}
+
+/// The dollar and the euro were suspended from 2024-06-13.
+#[test]
+fn rows_of_idle_symbols_get_one_line_and_hide_no_advice() {
+    let idle =
+        "EURRUB_TOM,2024-06-20 12:00 / ".to_owned() + &"USDRUB_TOM,2024-06-20 12:00 / ".repeat(9);
+    let run = rows(&format!("symbol,time / {idle}CNYRUB_TOM,2024-06-20 08:00"), "");
+    assert!(
+        line(&run, "symbols: ").unwrap().ends_with("USDRUB_TOM (9), EURRUB_TOM (1)"),
+        "{run:?}"
+    );
+    assert!(line(&run, "note: ").unwrap().ends_with("--zone UTC"), "{run:?}");
+}
+
+/// `SiZ5` expired in December 2025, and TCSG became T in November 2024.
+#[test]
+fn idle_symbol_is_counted_once_whatever_sessions_it_is_given() {
+    let file = "symbol,time / SiZ5,1768474920 / TCSG,1768474920 / TCSG/main,1768474920";
+    let run = rows(file, "");
+    assert_eq!((run.status, run.phases()), (0, vec!["not-listed"; 3]));
+    assert!(line(&run, "symbols: ").unwrap().ends_with("TCSG (2), SiZ5 (1)"), "{run:?}");
 }

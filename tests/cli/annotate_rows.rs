@@ -91,7 +91,7 @@ fn options_apply_only_where_the_file_is_silent() {
 
 #[test]
 fn finam_time_may_have_lost_its_zero() {
-    let file = "<TICKER>,<PER>,<DATE>,<TIME>\nCNYRUB_TOM,5,20260115,095500\n\
+    let file = "<TICKER>,<PER>,<DATE>,<TIME>\nCNYRUB_TOM,1,20260115,095500\n\
                 CNYRUB_TOM,0,20260115,95945\nCNYRUB_TOM,D,20260115,000000\n";
     let phases = ["opening-auction", "opening-auction-random-end", "trading"];
     assert_eq!(annotate(file, "").phases(), phases);
@@ -118,7 +118,7 @@ fn ambiguous_date_or_time_is_read_only_as_the_user_says() {
 #[test]
 fn columns_can_be_named_or_numbered() {
     let file = "what,begin,end\nCNYRUB_TOM,2026-01-15 09:55,2026-01-15 10:00\n";
-    assert_eq!(annotate(file, "--symbol-column What").phases(), ["opening-auction"]);
+    assert_eq!(annotate(file, "--symbol-column What").phases(), ["opening-auction-random-end"]);
     assert_eq!(annotate(file, "--symbol-column 1 --time-column 3").phases(), ["trading"]);
     let bare = annotate(
         "20260115;100000\n",

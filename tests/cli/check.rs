@@ -82,6 +82,7 @@ fn json_has_exactly_the_documented_keys() {
             "phase": "trading",
             "reason": null,
             "message": null,
+            "facts": [],
             "admission": null,
             "evidence": "observed",
         }),

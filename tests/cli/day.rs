@@ -101,7 +101,7 @@ fn json_has_exactly_the_documented_keys() {
     let mut modes = json["modes"].take();
     assert_eq!(
         json,
-        json!({ "symbol": "YNDX", "date": "2021-06-08", "modes": null, "not_covered": [], "admission": null })
+        json!({ "symbol": "YNDX", "date": "2021-06-08", "modes": null, "not_covered": [], "admission": null, "last_trade": null, "last_trade_evidence": null })
     );
     let source = modes[6]["sources"].take()[0].take();
     assert_eq!(source, json!({ "citation": source["citation"], "evidence": "printed" }));
@@ -117,7 +117,7 @@ fn json_has_exactly_the_documented_keys() {
             "closure": null,
             "cut_offs": [],
             "sessions": [
-                { "session": "main", "start": at("09:30"), "end": at("19:00"), "codes": ["Y0", "Y1", "Y2"] },
+                { "session": "main", "start": at("09:30"), "end": at("19:00"), "trade_date": "2021-06-08", "codes": ["Y0", "Y1", "Y2"] },
             ],
             "extracts": [],
             "extracts_after_early_end": [],
@@ -125,6 +125,7 @@ fn json_has_exactly_the_documented_keys() {
             "reports": [],
             "edition": "shares-2020",
             "sources": null,
+            "facts": [],
             "evidence": "observed",
         }),
     );

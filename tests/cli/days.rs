@@ -34,8 +34,9 @@ fn json_has_exactly_the_documented_keys_and_breaks_are_not_open() {
                 "open": "2026-01-15T09:00:00+03:00",
                 "close": "2026-01-15T23:50:00+03:00",
                 "open_seconds": (14 * 60 + 50 - 20) * 60,
-                "evidence": "observed",
+                "evidence": "inferred",
             }],
+            "facts": [],
             "admission": null,
         }),
     );
@@ -45,8 +46,10 @@ fn json_has_exactly_the_documented_keys_and_breaks_are_not_open() {
 fn weekend_is_there_only_for_a_share_that_is_admitted_to_it() {
     assert_eq!(dates("SBER 2026-01-16 2026-01-19"), ["01-16", "01-17", "01-18", "01-19"]);
     assert_eq!(dates("SBER/main+evening 2026-01-16 2026-01-19"), ["01-16", "01-19"]);
-    let told = run("days SBER 2026-01-16 2026-01-19").stderr;
-    assert!(told.contains("SBER/main+morning+evening+weekend"), "{told}");
+    assert_eq!(dates("OGKB 2025-03-01 2025-03-03"), ["03-03"]);
+    assert_eq!(run("days SBER 2026-01-16 2026-01-19").stderr, "");
+    let told = run("days NEWCO@TQBR 2026-01-16 2026-01-19").stderr;
+    assert!(told.contains("NEWCO/main+morning+evening+weekend"), "{told}");
 }
 
 #[test]

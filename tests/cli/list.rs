@@ -23,6 +23,7 @@ fn class_stands_for_its_members_and_may_be_unknown_alone() {
     assert_eq!(futures("2022-03-10T12:00")[1], "future main not-covered");
     run("list russian-shares 2027-03-13T12:00").is_refused_with("[[weekend-sessions]]");
     run("list fx 2099-03-13T12:00").is_refused_with("not covered");
+    run("list russian-shares 2021-06-01").is_refused_with("--symbols");
     run("list bonds").is_refused_with("russian-shares");
 }
 
@@ -37,4 +38,14 @@ fn json_has_exactly_the_documented_keys() {
             "admission": null,
         }),
     );
+}
+
+#[test]
+fn symbols_are_those_of_the_date_under_the_tickers_that_they_had() {
+    let (then, now) =
+        (rows("russian-shares 2021-06-01 --symbols"), rows("russian-shares 15.01.2026 --symbols"));
+    let has = |ticker: &str| [&then, &now].map(|all| all.iter().any(|symbol| symbol == ticker));
+    assert_eq!(has("SBER"), [true, true]);
+    assert_eq!([has("POLY"), has("TCSG"), has("FXUS")], [[true, false]; 3]);
+    assert_eq!([has("T"), has("ASTR"), has("GOLD@TQBR")], [[false, true]; 3]);
 }

@@ -29,7 +29,7 @@ fn phase_gives_the_session_the_trade_date_and_the_value_dates() {
     for (question, facts) in [
         ("SiH6 main 2026-01-16T20:00", json!(["evening", "2026-01-19", null, null])),
         ("SiM6 main 2026-03-23T20:00", json!(["evening", "2026-03-23", null, null])),
-        ("SBER main 2026-01-17T12:00", json!(["weekend", "2026-01-19", null, null])),
+        ("SBER main 2026-01-17T12:00", json!(["weekend", "2026-01-19", "2026-01-20", null])),
         ("SBER main 2026-01-16T05:00", json!([null, null, null, null])),
         ("CNYRUB_TOM main 2026-01-16T20:00", json!([null, null, null, null])),
         (
@@ -62,26 +62,34 @@ fn clearing_and_a_session_that_the_share_lacks_reject_an_order() {
 #[test]
 fn answer_that_rests_on_an_assumed_admission_says_how_to_state_it() {
     for (symbol, time, session) in [
-        ("OGKB", "15T08:00", Some("morning")),
+        ("NEWCO", "2026-01-15T08:00", Some("morning")),
         // Without a morning session, this is the opening auction.
-        ("OGKB", "15T09:55", Some("morning")),
-        ("OGKB", "15T20:00", Some("evening")),
-        ("OGKB", "17T12:00", Some("weekend")),
-        ("OGKB", "15T12:00", None),
-        ("OGKB", "15T23:55", None),
-        ("OGKB/main+evening", "15T20:00", None),
-        ("SiH6", "15T20:00", None),
+        ("NEWCO", "2026-01-15T09:55", Some("morning")),
+        ("NEWCO", "2026-01-15T20:00", Some("evening")),
+        ("NEWCO", "2026-01-17T12:00", Some("weekend")),
+        ("NEWCO", "2026-01-15T12:00", None),
+        ("NEWCO", "2026-01-15T23:55", None),
+        ("NEWCO/main+evening", "2026-01-15T20:00", None),
+        // Its evenings are not known from 2023-12-11 to 2024-09-12.
+        ("ABIO", "2023-12-08T20:00", None),
+        ("ABIO", "2023-12-11T20:00", Some("evening")),
+        ("ABIO", "2024-09-13T20:00", None),
+        ("OGKB", "2026-01-15T20:00", None),
     ] {
         for command in ["phase", "check"] {
-            let question = format!("{command} {symbol} main 2026-01-{time}");
+            let question = format!("{command} {symbol} TQBR {time}");
             let (text, json) = (run(&question).stdout, run(&format!("{question} --json")).json());
             let told = text.lines().find_map(|line| line.strip_prefix("admission: "));
             assert_eq!((told, told.is_some()), (json["admission"].as_str(), session.is_some()));
-            assert!(session.is_none_or(|it| text.contains(&format!("OGKB/main+{it}"))), "{text}");
+            assert!(
+                session.is_none_or(|it| text.contains(&format!("{symbol}/main+{it}"))),
+                "{text}"
+            );
         }
     }
-    assert!(run("day OGKB 2026-01-15").answer().contains("OGKB/main+morning+evening"));
-    assert!(!run("day OGKB/main 2026-01-15").answer().contains("assumed"));
+    assert!(run("day NEWCO@TQBR 2026-01-15").answer().contains("NEWCO/main+morning+evening"));
+    assert!(!run("day OGKB 2026-01-15").answer().contains("assumed"));
+    assert!(!run("day NEWCO/main 2026-01-15").answer().contains("assumed"));
 }
 
 #[test]
@@ -119,7 +127,7 @@ fn markets_without_a_document_show_no_edition_and_name_their_unknown_modes() {
 fn what_is_not_covered_says_what_to_do() {
     for (question, remedy) in [
         ("phase SBER main 2027-03-13T12:00", "[[weekend-sessions]]"),
-        ("check SBER main 2027-03-13T12:00", "state its sessions"),
+        ("check SBER main 2027-03-13T12:00", "state your sessions"),
         ("day RIH2 2022-03-10", "an overlay can say"),
         ("phase SBER negotiated 2026-01-15T12:00", "an overlay can give them"),
         ("day SBER 2026-01-15 --edition fx-2025", "leaving out --edition"),

@@ -22,6 +22,21 @@ fn every_form_names_the_same_instant() {
         "1/15/2026~9:55:00~AM",
         "15-Jan-2026~09:55",
         "January~15,~2026~09:55",
+        "15~янв~2026~09:55",
+        "15~Января~2026~г.,~в~9:55",
+        "15.янв.26~09:55",
+        "15.01.2026г.~09:55:00~МСК",
+        "15.01.2026~09:55~(мск)",
+        "2026-1-15~9:55:0",
+        "2026-1-15~7:0:0~+00:05",
+        "2026-01-15T09:55:00+03:00[Europe/Moscow]",
+        "2026-01-15T06:55:00Z[UTC]",
+        "2026-01-15~09:55:00~+0300~MSK",
+        "2026-01-15~11:55:00~+0500~+05",
+        "2026-01-15~09:55~Europe/Moscow",
+        "Thu~Jan~15~2026~09:55:00~GMT+0300~(Moscow~Standard~Time)",
+        "2026-01-14~24:00-06:55",
+        "20260115-06:55:00.000",
         "20260115~095500",
         "20260115~95500",
         "20260115T0955",
@@ -36,6 +51,16 @@ fn every_form_names_the_same_instant() {
         let run = run(&format!("phase CNYRUB_TOM main {form} --json"));
         assert_eq!(run.status, 0, "{form}: {run:?}");
         assert_eq!(run.json()["time"], "2026-01-15T09:55:00+03:00", "{form}");
+    }
+}
+
+#[test]
+fn russian_months_are_read_whole_and_cut() {
+    let whole = "января февраля марта апреля мая июня июля августа сентября октября ноября декабря";
+    let cut = "янв. февр. мар апр. май июн июл авг. сент. окт нояб. дек";
+    for (name, month) in whole.split(' ').chain(cut.split(' ')).zip((1..=12).cycle()) {
+        let json = run(&format!("phase CNYRUB_TOM main 5~{name}~2025~12:00 --json")).json();
+        assert_eq!(json["time"], format!("2025-{month:02}-05T12:00:00+03:00"), "{name}");
     }
 }
 
@@ -58,7 +83,10 @@ fn doubtful_form_is_named_and_not_guessed() {
         ("1.76846E+12", "digits lost"),
         ("46037.4132", "spreadsheet day number"),
         ("2026-02-30~12:00", "no such date"),
-        ("2026-01-15~24:00", "no such date"),
+        ("2026-01-15~24:01", "no such date"),
+        ("2026-01-15~12:00~Etc/GMT+3", "unreadable"),
+        ("2026-01-15~09:55+03:00~PM", "unreadable"),
+        ("15~ма~2026~12:00", "unreadable"),
         ("2026-01-15~12:00~EST", "unreadable"),
         ("2026-01-15~12:0", "unreadable"),
         ("9999-12-31T23:59:59-23:00", "not covered"),

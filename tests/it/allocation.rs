@@ -214,3 +214,73 @@ fn listings_and_differences_allocate_nothing() {
     });
     assert_eq!(count, 0);
 }
+
+#[test]
+fn parts_of_a_day_allocate_nothing() {
+    let count = allocations(|| {
+        for symbol in ["SBER", "SiH6/main+evening", "CNYRUB_TOM"] {
+            let day = MOEX.day_at(symbol.parse().unwrap(), Mode::Main, black_box(NOON)).unwrap();
+            for session in day.sessions() {
+                black_box((session.start(), session.trading_end(), session.trade_date().unwrap()));
+            }
+            day.codes().for_each(|(_, codes)| show(codes.unwrap()));
+            day.extracts().for_each(|(_, extract)| show(extract.unwrap()));
+        }
+    });
+    assert_eq!(count, 0);
+}
+
+#[test]
+fn trade_dates_value_dates_and_the_horizon_allocate_nothing() {
+    let count = allocations(|| {
+        for symbol in ["SBER", "YNDX@TQBR", "Si-3.26", "RIH6/main", "CNYRUB_TOM"] {
+            let (instrument, today) = (symbol.parse().unwrap(), black_box(NOON).date());
+            let timeline = MOEX.timeline(instrument, Mode::Main);
+            let year = timeline.trade_dates(date!(2025 - 01 - 01)..=today).unwrap();
+            year.clone().chain(year.rev()).for_each(show);
+            for n in [-250, 0, 20, i32::MAX] {
+                black_box(timeline.add_trade_dates(today, n)).ok();
+            }
+            black_box((timeline.known_until(NOON), MOEX.value_date(instrument, today).unwrap()));
+            black_box(instrument.with_sessions(&[]).map(|main| main.stated_sessions().count()));
+        }
+    });
+    assert_eq!(count, 0);
+}
+
+fn ask_about_lives(schedule: &Schedule) {
+    for symbol in
+        ["POLY", "T", "OGKB/main", "SBMX", "NEWCO@TQBR", "SiH6", "Si-12.19", "CCU7", "BRF6/main"]
+    {
+        let instrument = schedule.instrument(black_box(symbol)).unwrap();
+        let timeline = schedule.timeline(instrument, Mode::Main);
+        for at in [datetime!(2022-03-24 20:00 +3), NOON, datetime!(2026-03-19 20:00 +3)] {
+            show(instrument);
+            show(schedule.phase_at(instrument, Mode::Main, at).unwrap());
+            show(schedule.span_at(instrument, Mode::Main, at).unwrap());
+            black_box(schedule.check(Order::new(instrument, Mode::Main, at))).ok();
+            black_box(timeline.last_trade(at).map(|last| (last.at(), last.evidence())));
+            let why = schedule.day_at(instrument, Mode::Main, at).unwrap().explanation();
+            show(why);
+            why.facts().for_each(|fact| show(format_args!("{fact} {:?}", fact.citation())));
+        }
+    }
+    for market in [Market::RussianShares, Market::Futures] {
+        schedule.listing(market, NOON.date()).unwrap().symbols().for_each(show);
+    }
+}
+
+#[test]
+fn lives_allocate_nothing() {
+    assert_eq!(allocations(|| ask_about_lives(MOEX)), 0);
+}
+
+#[cfg(feature = "overlay")]
+#[test]
+fn lives_of_an_overlay_allocate_nothing() {
+    let text = "format = 1\nsource = 'a test'\nevidence = 'announced'\n\
+                life = [{ symbols = 'NEWCO', class = 'russian-share', first = 2026-02-02 }, \
+                { symbols = ['T', 'SiH6'], suspended = 'on 2026-01-15' }]";
+    let schedule = MOEX.with_overlay("test.toml", text).unwrap();
+    assert_eq!(allocations(|| ask_about_lives(&schedule)), 0);
+}

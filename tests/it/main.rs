@@ -10,11 +10,14 @@ mod subject;
 
 // The tests.
 mod allocation;
+mod check;
+mod dates;
+mod day;
 mod hours;
+mod lives;
 mod markets;
 mod names;
 mod navigation;
-mod orders;
 #[cfg(feature = "overlay")]
 mod overlay;
 mod provenance;

@@ -2,20 +2,32 @@
 
 mod instruments;
 mod offers;
+mod shortcuts;
+mod strips;
 mod tracks;
 
 use self::{instruments::Instruments, tracks::Tracks};
-use super::{DataError, Result, intern::Interner, plan::Plan};
+use super::{DataError, Result, intern::Interner, lives, plan::Plan};
 use crate::{
-    layout::{DayEntry, DayEntryId, ProfileId, SLICES_PER_DAY, SPLIT_SLICE, Tables},
-    model::{CalendarKind, Clock, Hours, MOSCOW, SECONDS_PER_DAY, dates_from},
+    layout::{CalendarSet, DAYS_PER_BLOCK, DayEntry, DayEntryId, DayState, Tables},
+    model::{CalendarKind, MOSCOW, Market, PerMarket, ShortDate, dates_from},
 };
 
 /// The tables, and the warnings that only the resolved rows can give.
 pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<DataError>)> {
     let mut tracks = Tracks::new(plan);
-    let instruments = Instruments::pack(plan, &mut tracks)?;
-    let Tracks { resolver, audit, gaps, rows, tracks, day_profiles, .. } = tracks;
+    let (mut lives, named) = lives::gather(plan)?;
+    let instruments = Instruments::pack(plan, &lives, &mut tracks)?;
+    let (shortcuts, of_records) =
+        shortcuts::pack(plan, &lives, &named, &instruments.entries, &mut tracks);
+    for ((_, record), shortcut) in lives.records.entries.to_mut().iter_mut().zip(of_records) {
+        record.shortcut = shortcut;
+    }
+    let Tracks { resolver, audit, gaps, rows, tracks, strips, .. } = tracks;
+    if strips.has_overflowed && plan.is_bundled() {
+        let problem = "the data has outgrown the fast path: it has more than 255 shapes of a day, or a day with more than 15 periods";
+        return Err(plan.place.error(problem, "widen `DayByte` or `Outline`"));
+    }
     let mut warnings = audit.warnings()?;
     warnings.extend(gaps.warning());
 
@@ -25,27 +37,22 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
     let days = (plan.days.iter().zip(by_day))
         .map(|(day, offered)| DayEntryId(entries.index(&DayEntry { offered, ..*day }) as u16))
         .collect();
-    let with_bytes = resolver.profiles.values.iter().take(ProfileId::SEARCH.into());
     let registry = &plan.sources.registry;
     let tables = Tables {
         origin: plan.first_day.midnight().assume_offset(MOSCOW).unix_timestamp(),
-        first_day: plan.first_day,
-        shortcuts: instruments.shortcuts(&tracks.values).into(),
+        first_day: ShortDate::new(plan.first_day),
+        shortcuts,
         instruments: instruments.entries.into(),
         tracks: tracks.values.into(),
-        day_profiles: day_profiles.into(),
-        slices: with_bytes
-            .map(|profile| slices(&profile.hours))
-            .collect::<Vec<_>>()
-            .concat()
-            .into(),
-        profiles: resolver.profiles.values.into(),
+        strips: strips.finish(&resolver.profiles.all.values),
+        profiles: resolver.profiles.all.values.into(),
+        variations: resolver.profiles.variations.into(),
         symbols: registry.symbols(),
-        added: registry.handles.clone().into(),
-        added_slots: instruments.added_slots.into_iter().collect(),
+        lives,
         days,
         day_entries: entries.values.into(),
         to_business_day: to_business_day(plan).into(),
+        days_off: PerMarket::from_fn(|market| days_off(plan, market).into()),
         offered: offered.into(),
         rows: rows.values.into(),
         terms: resolver.terms.values.into(),
@@ -62,17 +69,14 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
     Ok((tables, warnings))
 }
 
-fn slices(hours: &Hours) -> [u8; SLICES_PER_DAY] {
-    let slice = |second: u32| second as usize * SLICES_PER_DAY / SECONDS_PER_DAY as usize;
-    let mut bytes = [SPLIT_SLICE; SLICES_PER_DAY];
-    for period in (0..).map_while(|index| hours.period(index)) {
-        let (Clock(start), Clock(end)) = (period.window.start, period.window.end);
-        let first = start.checked_sub(1).map_or(0, |before| slice(before) + 1);
-        if let Some(whole) = bytes.get_mut(first..slice(end)) {
-            whole.fill(period.phase as u8);
-        }
+fn days_off(plan: &Plan<'_>, market: Market) -> Vec<u32> {
+    let exchange = plan.set_of(&[CalendarKind::Exchange(market)]);
+    let mut blocks = vec![0; plan.days.len().div_ceil(DAYS_PER_BLOCK)];
+    for day in plan.covered(market).map(|day| day as usize) {
+        let is_off = plan.days[day].state(exchange, CalendarSet::default()) == DayState::Shut;
+        blocks[day / DAYS_PER_BLOCK] |= u32::from(is_off) << (day % DAYS_PER_BLOCK);
     }
-    bytes
+    blocks
 }
 
 fn to_business_day(plan: &Plan<'_>) -> Vec<u16> {

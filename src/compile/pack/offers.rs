@@ -31,8 +31,12 @@ pub(super) fn by_day(
     let (mut counts, mut sets) = (vec![0; offers.values.len()], Interner::default());
     let mut current = OfferedId(sets.index(&union(&[])) as u16);
     let by_day = (0..plan.days.len() as DayIndex).map(|day| {
-        let changes = steps.get(&day).into_iter().flatten().filter(|(_, change)| **change != 0);
-        if changes.map(|(offers, change)| counts[*offers] += change).count() > 0 {
+        let mut has_changed = false;
+        for (offers, change) in steps.get(&day).into_iter().flatten() {
+            counts[*offers] += change;
+            has_changed |= *change != 0;
+        }
+        if has_changed {
             let used = offers.values.iter().zip(&counts).filter(|(_, count)| **count > 0);
             let used: Vec<_> = used.map(|(offers, _)| offers).collect();
             current = OfferedId(sets.index(&union(&used)) as u16);

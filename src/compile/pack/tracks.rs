@@ -1,27 +1,27 @@
-//! Lays out each distinct history as a track: its runs, and a byte for each day.
+//! Lays out each distinct history as a track: its runs, and a strip of its days.
 
 use std::{collections::HashMap, ops::Range};
 
+use super::strips::StripStore;
 use crate::{
     compile::{
         Result,
         audit::Audit,
+        effect::Effect,
         gaps::Gaps,
         intern::Interner,
         limits,
         plan::Plan,
         resolve::{Resolver, Subject},
+        selections::Selected,
         sources::Reach,
     },
     layout::{
-        CalendarSet, DayIndex, DayState, ProfileId, Row, RowId, Run, Status, Track, TrackId,
-        VariantKind,
+        CalendarSet, DayIndex, DayState, Life, Lot, Row, RowId, Run, Status, StripId, Track,
+        TrackId,
     },
-    model::{Admission, CalendarKind, CutOff, InstrumentId, Market, Mode, PerCutOff, Session},
+    model::{CalendarKind, CutOff, InstrumentId, Market, Mode, PerCutOff},
 };
-
-/// Past this, further tracks get no bytes of their own, and each of their days takes a search.
-const MOST_DAY_BYTES: usize = 32 << 20;
 
 /// All that a track depends on.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,7 +29,7 @@ struct Recipe {
     regular: usize,
     weekend: Option<usize>,
     calendars: CalendarSet,
-    assumes_admission: bool,
+    admits_by_session: bool,
 }
 
 pub(super) struct Tracks<'a> {
@@ -39,31 +39,30 @@ pub(super) struct Tracks<'a> {
     pub(super) gaps: Gaps<'a>,
     pub(super) rows: Interner<Row>,
     pub(super) tracks: Interner<Track>,
-    pub(super) day_profiles: Vec<u8>,
+    pub(super) strips: StripStore,
     made: HashMap<Recipe, TrackId>,
-    first_bytes: HashMap<Vec<u8>, u32>,
     states: HashMap<(CalendarSet, CalendarSet), Vec<DayState>>,
 }
 
 impl<'a> Tracks<'a> {
     pub(super) fn new(plan: &'a Plan<'a>) -> Self {
+        let resolver = Resolver::new(plan);
         Self {
             plan,
-            resolver: Resolver::new(plan),
+            strips: StripStore::new(plan.days.len(), &resolver.profiles.all.values),
+            resolver,
             audit: Audit::new(plan),
             gaps: Gaps::new(plan),
             rows: Interner::default(),
             tracks: Interner::default(),
-            day_profiles: Vec::new(),
             made: HashMap::new(),
-            first_bytes: HashMap::new(),
             states: HashMap::new(),
         }
     }
 
     pub(super) fn never_listed(&mut self, market: Market) -> Result<TrackId> {
         let (regular, calendars) = (self.resolver.never_listed(market)?, CalendarSet::default());
-        self.make(Recipe { regular, weekend: None, calendars, assumes_admission: false })
+        self.make(Recipe { regular, weekend: None, calendars, admits_by_session: false })
     }
 
     /// The track of a row, given the changes that select its instrument.
@@ -71,14 +70,14 @@ impl<'a> Tracks<'a> {
         &mut self,
         instrument: InstrumentId,
         mode: Mode,
-        admission: Option<Admission>,
-        changes: &[usize],
+        changes: &[Selected],
+        life: Life<'_>,
     ) -> Result<TrackId> {
         let (plan, registry) = (self.plan, &self.plan.sources.registry);
-        let subject = Subject { instrument, mode, is_weekend: false, admission };
+        let subject = Subject { instrument, mode, is_weekend: false };
         let regular = self.resolver.row(subject, changes)?;
-        let has_weekends = admission.is_none_or(|it| it.contains(Session::Weekend))
-            && changes.iter().any(|it| plan.changes[*it].rule.reach == Reach::WeekendSessions);
+        let has_weekends =
+            changes.iter().any(|it| plan.changes[it.change].rule.reach == Reach::WeekendSessions);
         let weekend = has_weekends
             .then(|| self.resolver.row(Subject { is_weekend: true, ..subject }, changes));
         let class = registry[instrument].kind.class.unwrap_or(instrument);
@@ -86,18 +85,14 @@ impl<'a> Tracks<'a> {
             regular,
             weekend: weekend.transpose()?,
             calendars: plan.set_of(&registry.calendars(&registry[instrument], mode)),
-            assumes_admission: admission.is_none()
-                && (registry.variants.iter())
-                    .any(|it| it.class == class && matches!(it.kind, VariantKind::Admitted(_))),
+            admits_by_session: registry.tickers.admitted_by_session.contains(&class),
         };
-        if admission.is_none() {
-            self.report((instrument, mode), recipe);
-        }
+        self.report((instrument, mode), recipe, life);
         self.make(recipe)
     }
 
     /// Tells the audit what the newest changes did to a row.
-    fn report(&mut self, row: (InstrumentId, Mode), recipe: Recipe) {
+    fn report(&mut self, row: (InstrumentId, Mode), recipe: Recipe, life: Life<'_>) {
         let plan = self.plan;
         let regular_days = (Some(recipe.regular), [DayState::Regular, DayState::Unknown]);
         let weekends = (recipe.weekend, [DayState::WeekendSession, DayState::WeekendUnknown]);
@@ -107,6 +102,9 @@ impl<'a> Tracks<'a> {
             for &(change, effect) in &history.effects {
                 let state = |day| plan.days[day as usize].state(recipe.calendars, weekend);
                 let mut days = plan.days_of(plan.changes[change], history.market);
+                let Some(effect) = with_life(plan, change, effect, life, days.clone()) else {
+                    continue;
+                };
                 self.audit.note(change, row, effect, days.any(|day| open.contains(&state(day))));
             }
         }
@@ -118,15 +116,14 @@ impl<'a> Tracks<'a> {
         }
         let market = self.resolver.histories[recipe.regular].market;
         let mut track = Track {
-            first_byte: 0,
+            strip: StripId::SEARCH,
             market,
             calendars: CalendarSet::default(),
             weekend_calendar: CalendarSet::default(),
             runs: self.runs(recipe).into(),
             end_day: self.plan.covered(market).end,
-            elsewhere: None,
             may_offer: PerCutOff::all(false),
-            assumes_admission: recipe.assumes_admission,
+            admits_by_session: recipe.admits_by_session,
         };
         for row in track.runs.iter().flat_map(|run| run.weekend.into_iter().chain([run.row])) {
             let terms = &self.resolver.terms.values[self.rows.values[row.index()].terms.index()];
@@ -144,21 +141,13 @@ impl<'a> Tracks<'a> {
                 track.weekend_calendar = self.plan.set_of(&[CalendarKind::WeekendSessions(market)]);
             }
         }
-        let bytes = self.bytes(&track);
-        let id = self.store(track, bytes)?;
+        let (count, id) = (self.tracks.values.len(), TrackId(self.tracks.index(&track) as u16));
+        if id.index() == count {
+            limits::TRACKS.check(count + 1, self.plan.place)?;
+            self.tracks.values[count].strip = self.strip(id, Lot::PLAIN);
+        }
         self.made.insert(recipe, id);
         Ok(id)
-    }
-
-    /// A track that is `own` within its market's coverage, and `other` on all other days.
-    pub(super) fn continued(&mut self, own: TrackId, other: TrackId) -> Result<TrackId> {
-        let mut track = Track { elsewhere: Some(other), ..self.tracks.values[own.index()].clone() };
-        track.may_offer = PerCutOff::all(true);
-        let mut bytes = self.bytes(&self.tracks.values[other.index()].clone());
-        for (day, own) in self.bytes(&track).into_iter().enumerate() {
-            bytes[day] = if track.covers(day) { own } else { bytes[day] };
-        }
-        self.store(track, bytes)
     }
 
     /// Joins the history of the regular days with that of the weekend sessions.
@@ -179,41 +168,97 @@ impl<'a> Tracks<'a> {
         days.into_iter().filter_map(run).collect()
     }
 
-    fn bytes(&mut self, track: &Track) -> Vec<u8> {
+    /// The days of a symbol that has the same lot on all of them.
+    pub(super) fn strip(&mut self, track: TrackId, lot: Lot) -> StripId {
+        let mut bytes = self.strips.blank();
+        self.paint(&mut bytes, track, lot, 0..DayIndex::MAX);
+        self.store(&bytes, track)
+    }
+
+    pub(super) fn store(&mut self, bytes: &[u8], track: TrackId) -> StripId {
+        self.strips.store(bytes, Some((track, &self.tracks.values[track.index()])))
+    }
+
+    /// Writes the bytes of those of some days that the track covers.
+    pub(super) fn paint(
+        &mut self,
+        bytes: &mut [u8],
+        track: TrackId,
+        lot: Lot,
+        days: Range<DayIndex>,
+    ) {
+        let track = &self.tracks.values[track.index()];
         let (regular, weekend) = (track.calendars, track.weekend_calendar);
         let states = (self.states.entry((regular, weekend))).or_insert_with(|| {
             self.plan.days.iter().map(|day| day.state(regular, weekend)).collect()
         });
-        let rows = &self.rows.values;
-        let mut bytes = vec![ProfileId::UNCOVERED.byte(); states.len()];
-        for (run, days) in stretches(&track.runs, track.end_day) {
-            let status = rows[run.row.index()].status;
-            let by_state =
-                DayState::ALL.map(|state| run.ruling(status, state).profile(rows).byte());
-            let days = days.start as usize..days.end as usize;
-            for (byte, state) in bytes[days.clone()].iter_mut().zip(&states[days]) {
-                *byte = by_state[*state as usize];
+        let profiles = &self.resolver.profiles;
+        let first = track.runs.partition_point(|run| run.first_day <= days.start).saturating_sub(1);
+        for (run, own) in stretches(&track.runs[first..], track.end_day)
+            .take_while(|(run, _)| run.first_day < days.end)
+        {
+            // A profile gets a byte only if some day has it.
+            let mut by_state = [None; DayState::ALL.len()];
+            for day in own.start.max(days.start) as usize..own.end.min(days.end) as usize {
+                bytes[day] = match by_state[states[day] as usize] {
+                    Some(byte) => byte,
+                    None => {
+                        let verdict =
+                            run.verdict(&self.rows.values, &profiles.variations, states[day], lot);
+                        let profile = verdict.expect("a run has its rows").profile;
+                        *by_state[states[day] as usize]
+                            .insert(self.strips.byte(profile, &profiles.all.values).0)
+                    }
+                };
             }
         }
-        bytes
     }
+}
 
-    fn store(&mut self, track: Track, mut bytes: Vec<u8>) -> Result<TrackId> {
-        if self.day_profiles.len() > MOST_DAY_BYTES && !self.first_bytes.contains_key(&bytes) {
-            bytes.fill(ProfileId::SEARCH);
-        }
-        let first_byte = *self.first_bytes.entry(bytes).or_insert_with_key(|bytes| {
-            // Many tracks start, and many end, with years of the same byte. Those can overlap.
-            let pairs = self.day_profiles.iter().rev().zip(bytes);
-            let shared =
-                pairs.take_while(|(last, next)| last == next && **next == bytes[0]).count();
-            self.day_profiles.extend(&bytes[shared..]);
-            (self.day_profiles.len() - bytes.len()) as u32
-        });
-        let index = self.tracks.index(&Track { first_byte, ..track });
-        limits::TRACKS.check(index + 1, self.plan.place)?;
-        Ok(TrackId(index as u16))
+/// What a change did to a symbol, given its life. There is nothing if it is not listed on any of the days.
+fn with_life(
+    plan: &Plan<'_>,
+    change: usize,
+    mut effect: Effect,
+    life: Life<'_>,
+    days: Range<DayIndex>,
+) -> Option<Effect> {
+    if life.is_blank() {
+        return Some(effect);
     }
+    let lots: Vec<_> = lots(plan, life, days).into_iter().map(|(_, lot)| lot).collect();
+    let operations = &plan.changes[change].rule.operations;
+    if operations.listed.is_none() && lots.iter().all(|lot| lot.unlisted_by.is_some()) {
+        return None;
+    }
+    effect.changed |=
+        operations.listed == Some(true) && lots.iter().any(|lot| lot.unlisted_by.is_some());
+    effect.changed |=
+        operations.suspended == Some(false) && lots.iter().any(|lot| lot.suspended_by.is_some());
+    effect.changed |= operations.columns.hours.is_some()
+        && lots.iter().any(|lot| lot.sessions != Lot::PLAIN.sessions);
+    Some(effect)
+}
+
+/// Some days, cut where the lot of a life changes.
+pub(super) fn lots(
+    plan: &Plan<'_>,
+    life: Life<'_>,
+    days: Range<DayIndex>,
+) -> Vec<(Range<DayIndex>, Lot)> {
+    let mut lots: Vec<(Range<DayIndex>, Lot)> = Vec::new();
+    let (mut day, origin) = (days.start, plan.short_date(0));
+    while day < days.end {
+        let date = origin.plus(day as i32);
+        let (lot, end) =
+            (life.lot(date), days.end.min((life.next_change(date).0 - origin.0).into()));
+        match lots.last_mut() {
+            Some((days, same)) if *same == lot => days.end = end,
+            _ => lots.push((day..end, lot)),
+        }
+        day = end;
+    }
+    lots
 }
 
 /// Each run with its days.

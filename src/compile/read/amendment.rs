@@ -1,6 +1,6 @@
 //! `[[amendment]]`: dates, a selection of rows, and operations on them.
 
-use std::sync::Arc;
+use std::{collections::BTreeMap, ops::RangeInclusive, sync::Arc};
 
 use time::Date;
 
@@ -12,12 +12,16 @@ use super::{
 use crate::{
     compile::{
         Result, limits,
+        registry::Registry,
         sources::{Change, End, Operations, Reach, Rule, Selector, Sources},
     },
-    model::Quoted,
+    model::{InstrumentId, ShortDate},
+    names::{ContractMonth, Lexicon, Symbol},
+    text::Quoted,
 };
 
 pub(super) const NEXT_EDITION: &str = "next-edition";
+const NEXT_AMENDMENT: &str = "next-amendment";
 
 const SELECTOR_KEYS: &[&str] = &["market", "instruments", "currencies", "endings", "modes"];
 const OPERATION_KEYS: &[&str] = &[
@@ -32,13 +36,13 @@ const OPERATION_KEYS: &[&str] = &[
     "clearing",
     "halt",
 ];
+const OWN_KEYS: &[&str] = &["summary", "on", "from", "to", "until", "weekend-session", "row"];
+const KEYS: &[&[&str]] = &[OWN_KEYS, SOURCE_KEYS, SELECTOR_KEYS, OPERATION_KEYS, columns::KEYS];
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, top: &Fields<'_>) -> Result<()> {
-    let own_keys = ["summary", "on", "from", "to", "until", "weekend-session", "row"];
-    let fields =
-        node.fields(&[&own_keys, SOURCE_KEYS, SELECTOR_KEYS, OPERATION_KEYS, columns::KEYS])?;
+    let fields = node.fields(KEYS)?;
     let summary: Arc<str> = fields.required("summary")?.text()?.into();
-    let periods = periods(sources, &fields)?;
+    let periods = periods(sources, &fields, top)?;
     let shared = selector(sources, &fields, Selector::default())?;
     let (group, weekend) = (sources.changes.len(), fields.optional("weekend-session", Node::flag)?);
 
@@ -82,7 +86,11 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, top: &Fields<'_>) -> R
 }
 
 /// One period, or one for each date of `on`, with the value that starts it.
-fn periods<'a>(sources: &Sources, fields: &Fields<'a>) -> Result<Vec<(Date, End, Node<'a>)>> {
+fn periods<'a>(
+    sources: &Sources,
+    fields: &Fields<'a>,
+    top: &Fields<'a>,
+) -> Result<Vec<(Date, End, Node<'a>)>> {
     fields.exclusive("on", &["from", "to", "until"])?;
     fields.exclusive("to", &["until"])?;
     if let Some(on) = fields.get("on") {
@@ -97,10 +105,35 @@ fn periods<'a>(sources: &Sources, fields: &Fields<'a>) -> Result<Vec<(Date, End,
         (_, Some(until)) if until.text()?.trim().eq_ignore_ascii_case(NEXT_EDITION) => {
             End::NextEdition
         }
+        (_, Some(until)) if means_next_amendment(sources, until.text()?) => {
+            End::After(eve_of_next(fields.node, first, top)?)
+        }
         (_, Some(until)) => End::Edition(edition(sources, until)?),
         (None, None) => End::Never,
     };
     Ok(vec![(first, end, from)])
+}
+
+/// A stored overlay may have given this name to an edition.
+fn means_next_amendment(sources: &Sources, until: &str) -> bool {
+    until.trim().eq_ignore_ascii_case(NEXT_AMENDMENT) && sources.edition(until).is_none()
+}
+
+/// The day before the amendment below this one starts.
+fn eve_of_next<'a>(node: Node<'a>, first: Date, top: &Fields<'a>) -> Result<Date> {
+    let next = top.each(node.key).skip_while(|other| !other.is(node)).nth(1);
+    let next = next.map(|next| next.fields(KEYS)).transpose()?;
+    let Some(from) = next.and_then(|next| next.get("from")) else {
+        let problem =
+            "this amendment lasts until the next, but none with a `from` is right below it";
+        return Err(node.error(problem, "give it another `until`, such as \"next-edition\""));
+    };
+    let start = from.date()?;
+    start.previous_day().filter(|last| first <= *last).ok_or_else(|| {
+        let problem =
+            format!("{start} is not after {first}, when the amendment that it ends starts");
+        from.error(problem, "put the amendments in the order of their dates")
+    })
 }
 
 pub(super) fn endings(node: Node<'_>) -> Result<Vec<String>> {
@@ -117,19 +150,37 @@ fn edition(sources: &Sources, node: Node<'_>) -> Result<String> {
 
 /// A row's own conditions replace those of its amendment, key by key.
 fn selector(sources: &mut Sources, fields: &Fields<'_>, shared: Selector) -> Result<Selector> {
-    let instruments = fields.optional("instruments", |node| {
-        let mut ids = node.list(|node| instrument::named(&mut sources.registry, node))?;
-        ids.sort();
-        ids.dedup();
-        Ok(ids.into())
-    })?;
+    let named = fields.optional("instruments", |node| named(&mut sources.registry, node))?;
+    let instruments = named.as_ref().map(|named| named.keys().copied().collect());
     Ok(Selector {
         market: fields.optional("market", Node::word)?.or(shared.market),
         instruments: instruments.or(shared.instruments),
+        decades: named.map_or(shared.decades, Arc::new),
         currencies: fields.optional("currencies", instrument::currencies)?.or(shared.currencies),
         endings: fields.optional("endings", endings)?.or(shared.endings),
         modes: fields.optional("modes", |node| instrument::modes(node, None))?.or(shared.modes),
     })
+}
+
+/// Each instrument with the dates on which its spellings stand for it. `Si-12.19` is the contract
+/// that `SiZ9` is in 2019, but not the one that it is in 2029.
+fn named(
+    registry: &mut Registry,
+    list: Node<'_>,
+) -> Result<BTreeMap<InstrumentId, RangeInclusive<ShortDate>>> {
+    let mut all = BTreeMap::new();
+    list.list(|node| {
+        let id = instrument::named(registry, node)?;
+        let symbol = node.text()?.split('@').next().and_then(Symbol::new);
+        let month =
+            symbol.and_then(|it| registry.identify(it, Some(registry[id].kind.market))?.month);
+        let (first, last) =
+            month.and_then(ContractMonth::dates).unwrap_or((ShortDate::MIN, ShortDate::MAX));
+        let dates = all.entry(id).or_insert(first..=last);
+        *dates = first.min(*dates.start())..=last.max(*dates.end());
+        Ok(())
+    })?;
+    Ok(all)
 }
 
 fn operations(sources: &Sources, fields: &Fields<'_>) -> Result<Operations> {
@@ -153,7 +204,7 @@ fn operations(sources: &Sources, fields: &Fields<'_>) -> Result<Operations> {
 }
 
 fn require_sense(node: Node<'_>, selector: &Selector, operations: &Operations) -> Result<()> {
-    let Selector { market, instruments, currencies, endings, modes } = selector;
+    let Selector { market, instruments, currencies, endings, modes, .. } = selector;
     let (problem, remedy) = if *operations == Operations::default() {
         ("this amendment changes nothing", "add `hours`, `closes`, `halt`, `suspended` or the like")
     } else if market.is_none() && instruments.is_none() && currencies.is_none() && endings.is_none()

@@ -1,23 +1,29 @@
 //! `[[board]]`, and the names of the exchange itself.
 
 use super::{
-    instrument,
+    amendment, instrument,
     node::{Fields, Node},
 };
 use crate::{
     compile::{Result, sources::Sources},
-    layout::{BoardEntry, Form, OpenTo, Venue},
+    names::{BoardEntry, Form, OpenTo, Venue},
 };
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {
     require_bundled(sources, node)?;
-    let keys =
-        ["id", "aliases", "market", "class", "any-ticker", "any-contract", "modes", "except"];
+    let keys = [
+        "id",
+        "aliases",
+        "market",
+        "class",
+        "endings",
+        "any-ticker",
+        "any-contract",
+        "modes",
+        "except",
+    ];
     let fields = node.fields(&[&keys])?;
     let id = fields.required("id")?;
-    for name in [id].into_iter().chain(fields.each("aliases")) {
-        name_venue(sources, name, Venue::Board(sources.boards.len() as u8))?;
-    }
     let market = fields.required("market")?.word()?;
     let modes = instrument::modes(fields.required("modes")?, Some(market))?.into();
     let mut class = |node| instrument::class(&mut sources.registry, node);
@@ -32,16 +38,23 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
     };
     let exceptions = fields.optional("except", Node::entries)?.unwrap_or_default();
     let exceptions = exceptions.into_iter().map(exception).collect::<Result<_>>()?;
+    for name in [id].into_iter().chain(fields.each("aliases")) {
+        name_venue(sources, name, Venue::Board(sources.boards.len() as u8))?;
+        let name = instrument::symbol(name)?;
+        sources.registry.tickers.open_boards.extend(open_to.map(|open_to| (name, open_to)));
+    }
     let id = id.text()?.to_ascii_uppercase().into();
-    let registry = &sources.registry;
+    let endings = fields.optional("endings", amendment::endings)?;
     // A board that names no class takes its whole market.
-    let takes = |id| match &classes[..] {
-        [] => registry[id].kind.market == market,
-        classes => classes.contains(&id),
-    };
-    let takes = (registry.iter().map(|(id, _)| takes(id)).chain([false]))
-        .chain(registry.variants.iter().map(|variant| takes(variant.class)))
-        .collect();
+    let takes = sources.registry.iter().map(|(id, instrument)| {
+        let is_of_class = match &classes[..] {
+            [] => instrument.kind.market == market,
+            classes => classes.contains(&id),
+        };
+        let fits = |ending: &String| instrument.name.ends_with(ending);
+        is_of_class && endings.as_ref().is_none_or(|endings| endings.iter().any(fits))
+    });
+    let takes = takes.collect();
     sources.boards.push(BoardEntry { id, market, takes, open_to, modes, exceptions });
     Ok(())
 }
@@ -53,6 +66,14 @@ pub(super) fn read_exchange_name(
 ) -> Result<()> {
     require_bundled(sources, node)?;
     name_venue(sources, node, Venue::Exchange)
+}
+
+pub(super) fn read_uncovered(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {
+    require_bundled(sources, node)?;
+    let fields = node.fields(&[&["of", "ids"]])?;
+    let venue = Venue::Uncovered(sources.uncovered.len() as u8);
+    sources.uncovered.push(fields.required("of")?.text()?.into());
+    fields.each("ids").try_for_each(|id| name_venue(sources, id, venue))
 }
 
 /// A `Board` is parsed without a schedule, so an overlay's boards could never be found.

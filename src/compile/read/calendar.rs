@@ -1,5 +1,9 @@
 //! `[[trading-days]]`, `[[weekend-sessions]]`, `[[settlement-holidays]]` and `[[home-market-holidays]]`.
 
+use std::ops::RangeInclusive;
+
+use time::Date;
+
 use super::{
     SOURCE_KEYS, date_range, instrument,
     node::{Fields, Node},
@@ -7,7 +11,10 @@ use super::{
 };
 use crate::{
     compile::{Place, Result, sources::Sources},
-    model::{CalendarEntry, CalendarKind, Market, Source, SourceId, Stretch, word::Word},
+    model::{
+        CalendarEntry, CalendarKind, Market, Source, SourceId, Stretch, dates_from, is_weekend,
+    },
+    text::word::Word,
 };
 
 /// How far a market is open on a day.
@@ -87,7 +94,7 @@ pub(super) fn read_trading_days(
                 let entry = CalendarEntry { source, ..entry(opening == Opening::OnlyIn(market)) };
                 sources.calendars.enter(kind, entry, &place)?;
             }
-            if opening != Opening::Open && sources.registry.bundled.is_some() {
+            if opening != Opening::Open && sources.next_layer.0 > 0 {
                 imply_closure(sources, market, is_closed, entry(true), &place)?;
             }
         }
@@ -147,19 +154,79 @@ pub(super) fn read_weekend_sessions(
     node: Node<'_>,
     top: &Fields<'_>,
 ) -> Result<()> {
-    let fields = node.fields(&[SOURCE_KEYS, DATE_KEYS, &["markets"]])?;
+    let fields = node.fields(&[SOURCE_KEYS, DATE_KEYS, &["markets", "every-weekend"]])?;
     let markets = fields.optional("markets", |node| node.list(Node::word))?;
     let markets = markets.unwrap_or(Market::ALL.to_vec());
     for node in fields.each("dates") {
-        let (date, calendars) = (node.date()?, &sources.calendars);
-        if markets.iter().all(|market| calendars.is_open(CalendarKind::Exchange(*market), date)) {
+        let date = node.date()?;
+        if is_regular(sources, &markets, date) {
             let problem = format!("{date} is a regular day, so it can have no weekend session");
             let remedy = "check the date, or close the day in [[trading-days]]";
             sources.warnings.push(node.error(problem, remedy));
         }
     }
-    let kinds: Vec<_> = markets.into_iter().map(CalendarKind::WeekendSessions).collect();
-    read_dates(sources, &fields, top, &kinds, Listed::Open)
+    let kinds: Vec<_> = markets.iter().copied().map(CalendarKind::WeekendSessions).collect();
+    let source = begin(sources, &fields, &source(&[&fields, top])?, &kinds)?;
+    match every_weekend(&fields)? {
+        Some(range) => {
+            warn_of_idle_cancellations(sources, &fields, &markets, &range)?;
+            open_weekends(sources, &kinds, &range, source, &node.place())?;
+        }
+        None => require_dates(&fields)?,
+    }
+    enter_dates(sources, &fields, &kinds, source, Listed::Open)
+}
+
+fn is_regular(sources: &Sources, markets: &[Market], date: Date) -> bool {
+    markets.iter().all(|market| sources.calendars.is_open(CalendarKind::Exchange(*market), date))
+}
+
+/// The dates in which a list gives every weekend a session, if it does.
+fn every_weekend(fields: &Fields<'_>) -> Result<Option<RangeInclusive<Date>>> {
+    if fields.optional("every-weekend", Node::flag)? != Some(true) {
+        return Ok(None);
+    }
+    let range = fields.get("complete").ok_or_else(|| {
+        let remedy = "add `complete = { from = .., to = .. }`";
+        fields.node.error("`every-weekend` needs the dates for which it holds", remedy)
+    })?;
+    date_range(range).map(Some)
+}
+
+/// A working Saturday is opened too, since a regular day never looks at this calendar.
+fn open_weekends(
+    sources: &mut Sources,
+    kinds: &[CalendarKind],
+    range: &RangeInclusive<Date>,
+    source: SourceId,
+    place: &Place,
+) -> Result<()> {
+    let dates = dates_from(*range.start()).take_while(|date| range.contains(date));
+    for date in dates.filter(|date| is_weekend(*date)) {
+        let entry = CalendarEntry { date, shut: false, source };
+        kinds.iter().try_for_each(|kind| sources.calendars.imply(*kind, entry, place))?;
+    }
+    Ok(())
+}
+
+/// Beside `every-weekend`, a mistyped date leaves a session on the day that was meant.
+fn warn_of_idle_cancellations(
+    sources: &Sources,
+    fields: &Fields<'_>,
+    markets: &[Market],
+    range: &RangeInclusive<Date>,
+) -> Result<()> {
+    for node in fields.each("cancelled") {
+        let date = node.date()?;
+        if !range.contains(&date) {
+            let problem = format!("{date} is outside the `complete` range of its list");
+            node.warn(&problem, "check the date, or cancel it in a list of its own");
+        } else if !is_weekend(date) && is_regular(sources, markets, date) {
+            let problem = format!("{date} is a regular weekday, so it has no session to cancel");
+            node.warn(&problem, "check the date, or close the day in [[trading-days]]");
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn read_settlement_holidays(
@@ -182,7 +249,7 @@ pub(super) fn read_settlement_holidays(
         }
         Ok(CalendarKind::Settlement(currency))
     })?;
-    read_dates(sources, &fields, top, &kinds, Listed::Shut)
+    read_holidays(sources, &fields, top, &kinds)
 }
 
 pub(super) fn read_home_market_holidays(
@@ -200,7 +267,7 @@ pub(super) fn read_home_market_holidays(
         }
         Ok(CalendarKind::HomeMarket(market))
     })?;
-    read_dates(sources, &fields, top, &kinds, Listed::Shut)
+    read_holidays(sources, &fields, top, &kinds)
 }
 
 const DATE_KEYS: &[&str] = &["complete", "dates", "cancelled"];
@@ -212,17 +279,31 @@ enum Listed {
     Shut,
 }
 
-fn read_dates(
+fn read_holidays(
     sources: &mut Sources,
     fields: &Fields<'_>,
     top: &Fields<'_>,
     kinds: &[CalendarKind],
-    listed: Listed,
 ) -> Result<()> {
     let source = begin(sources, fields, &source(&[fields, top])?, kinds)?;
+    require_dates(fields)?;
+    enter_dates(sources, fields, kinds, source, Listed::Shut)
+}
+
+fn require_dates(fields: &Fields<'_>) -> Result<()> {
     if fields.get("cancelled").is_none() {
         fields.required("dates")?;
     }
+    Ok(())
+}
+
+fn enter_dates(
+    sources: &mut Sources,
+    fields: &Fields<'_>,
+    kinds: &[CalendarKind],
+    source: SourceId,
+    listed: Listed,
+) -> Result<()> {
     for (key, shut) in [("dates", listed == Listed::Shut), ("cancelled", listed == Listed::Open)] {
         for node in fields.each(key) {
             let (entry, place) = (CalendarEntry { date: node.date()?, shut, source }, node.place());

@@ -15,8 +15,9 @@ use crate::{
     },
     model::{
         DiscreteRule, Document, InstrumentId, Market, Mode, Period, Phase, PriceEffect, PriceRule,
-        Quoted, ReportRule,
+        ReportRule,
     },
+    text::Quoted,
 };
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, top: &Fields<'_>) -> Result<()> {

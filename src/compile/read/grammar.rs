@@ -4,10 +4,8 @@
 
 use crate::{
     compile::{Fault, limits, shape::Shape},
-    model::{
-        Clock, Offer, Period, Phase, Quoted, SettlementCode, SettlementCodes, Slot, Window,
-        word::Word,
-    },
+    model::{Clock, Offer, Period, Phase, SettlementCode, SettlementCodes, Slot, Window},
+    text::{Quoted, word::Word},
 };
 
 type Result<T> = std::result::Result<T, Fault>;

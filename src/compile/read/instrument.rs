@@ -9,15 +9,15 @@ use crate::{
         registry::{Definition, Home, Kind, Registry},
         sources::Sources,
     },
-    layout::{Meaning, Role, TickerSuffix, Underlying, Variant, VariantKind},
-    model::{Currency, HomeMarket, InstrumentId, Market, Mode, Quoted, Symbol},
+    model::{Currency, HomeMarket, InstrumentId, Market, Mode},
+    names::{Holder, Meaning, Role, SlotId, Symbol, TickerSuffix},
+    text::Quoted,
 };
 
 const FX_KEYS: &[&str] = &["currencies", "same-day", "members"];
 const CLASS_KEYS: &[&str] = &["class", "home-market", "home-holidays-shut"];
 /// An `Instrument` must mean the same in every schedule, so only the bundled data has these.
-const BUNDLED_KEYS: &[&str] =
-    &["tickers", "ticker-suffix", "underlyings", "admitted-by-session", "continues"];
+const BUNDLED_KEYS: &[&str] = &["tickers", "ticker-suffix", "admitted-by-session", "continues"];
 const KEYS: &[&[&str]] = &[&["name", "market", "aliases"], FX_KEYS, CLASS_KEYS, BUNDLED_KEYS];
 
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {
@@ -37,12 +37,29 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
         fields.get("market").is_some() && registry.declared.contains_key(&it.instrument)
     };
     let known = registry.meaning(symbol).filter(|it| it.role != Role::Alias || !is_apart(it));
+    let lends_class = |known: &Meaning| {
+        known.role != Role::Ticker
+            || fields.get("market").is_none()
+            || !registry.tickers.funds.contains(&symbol)
+    };
+    let known = known.filter(lends_class);
     let kind = kind(registry, &fields, known)?;
     let declared = known.filter(|it| it.role != Role::Ticker).map(|it| it.instrument);
     let model = declared.filter(|it| registry[*it].kind == kind).or(kind.class);
     let home = home(&fields, kind.market, model.and_then(|it| registry[it].home.as_ref()))?;
-    let declared = registry.declare(symbol, Definition { name, kind, home });
+    let is_class = kind.class.is_none() && kind.market != Market::Fx;
+    let is_declared = !is_bundled && fields.any(&["class", "market"]).is_some();
+    let declared =
+        registry.declare(symbol, Definition { name, kind, home, is_declared, same_as: None });
     let (instrument, warning) = declared.map_err(|fault| fault.at(&node.place()))?;
+    if is_bundled && is_class {
+        for holder in [Holder::Class, Holder::AnyMember] {
+            registry
+                .tickers
+                .allot(instrument, holder, 1)
+                .map_err(|fault| fault.at(&node.place()))?;
+        }
+    }
     sources.warnings.extend(warning.map(|fault| fault.at(&node.place())));
     if fields.get("market").is_some() && fields.get("class").is_none() {
         sources.registry.classless.insert(instrument);
@@ -89,7 +106,13 @@ fn spellings(sources: &mut Sources, instrument: InstrumentId, fields: &Fields<'_
     {
         for node in fields.each(key) {
             let symbol = if role == Role::Ticker { short_symbol(node)? } else { symbol(node)? };
-            let warning = sources.registry.spell(symbol, Meaning { instrument, role });
+            let registry = &mut sources.registry;
+            let slot = SlotId::of_constant(instrument).min(registry.tickers.slots.stranger);
+            let meaning = match role {
+                Role::Ticker => registry.new_ticker(instrument),
+                _ => Ok(Meaning { instrument, role, slot }),
+            };
+            let warning = meaning.and_then(|meaning| registry.spell(symbol, meaning));
             let warning = warning.map_err(|fault| fault.at(&node.place()))?;
             sources.warnings.extend(warning.map(|fault| fault.at(&node.place())));
         }
@@ -101,29 +124,15 @@ fn spellings(sources: &mut Sources, instrument: InstrumentId, fields: &Fields<'_
 fn class_rules(registry: &mut Registry, id: InstrumentId, fields: &Fields<'_>) -> Result<()> {
     if let Some(node) = fields.get("ticker-suffix") {
         let suffix = node.text()?.trim().to_ascii_uppercase().into();
-        registry.suffixes.push(TickerSuffix { suffix, class: id });
-    }
-    for node in fields.optional("underlyings", Node::entries)?.unwrap_or_default() {
-        if node.key.len() != 2 {
-            return Err(node.error("a short code has two characters", "write `Si = \"Si\"`"));
-        }
-        for (prefix, dash) in [(node.key, ""), (node.text()?, "-")] {
-            let key = Symbol::new(&format!("{prefix}{dash}")).filter(|_| prefix.len() <= 8);
-            let key =
-                key.ok_or_else(|| node.error("this is no underlying", "use up to 8 letters"))?;
-            let case = |byte: u8| u64::from(byte ^ byte.to_ascii_uppercase());
-            let lower_case = prefix.bytes().rfold(0, |bits, byte| bits << 8 | case(byte));
-            let old = registry.underlyings.insert(key, Underlying { class: id, lower_case });
-            if old.is_some_and(|old| old.class != id) {
-                return Err(node.error(format!("{prefix} is in two classes"), "keep one"));
-            }
-        }
+        let not_a_class = || node.error("only a class has tickers", "remove `class`");
+        let meaning = registry.tickers.any_member(id).ok_or_else(not_a_class)?;
+        registry.tickers.suffixes.push(TickerSuffix { suffix, meaning });
     }
     if fields.optional("admitted-by-session", Node::flag)? == Some(true) {
-        registry.admit_by_session(id);
+        registry.tickers.admitted_by_session.insert(id);
     }
     if let Some(class) = fields.optional("continues", |node| class(registry, node))? {
-        registry.variants.push(Variant { class, kind: VariantKind::ContinuedAs(id) });
+        registry.tickers.slots.continued.to_mut().push((class, id));
     }
     Ok(())
 }
@@ -165,8 +174,8 @@ pub(super) fn read_without_holidays(
     Ok(())
 }
 
-/// A later layer may declare an instrument again, but one layer may not declare it twice.
-pub(super) fn refuse_duplicates<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Result<()> {
+/// How many a layer declares. A later layer may declare one again, but none may declare it twice.
+pub(super) fn count<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Result<usize> {
     let mut seen = HashSet::new();
     for node in nodes {
         crate::compile::limits::INSTRUMENTS.check(seen.len() + 1, &node.place())?;
@@ -175,7 +184,7 @@ pub(super) fn refuse_duplicates<'a>(nodes: impl Iterator<Item = Node<'a>>) -> Re
             return Err(node.error(format!("duplicate instrument {}", symbol.as_str()), "keep one"));
         }
     }
-    Ok(())
+    Ok(seen.len())
 }
 
 pub(super) fn symbol(node: Node<'_>) -> Result<Symbol> {

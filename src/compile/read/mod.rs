@@ -5,9 +5,13 @@ mod board;
 mod calendar;
 mod columns;
 mod coverage;
+mod dated;
 mod edition;
+mod family;
 pub(crate) mod grammar;
+mod inherit;
 mod instrument;
+mod life;
 mod node;
 mod value_date;
 
@@ -16,19 +20,34 @@ use std::ops::RangeInclusive;
 use time::Date;
 
 use self::node::{Fields, File, Node};
-use super::{Input, Result, limits, sources::Sources};
-use crate::model::{Evidence, Source};
+use super::{
+    Input, Result, limits,
+    sources::{Layer, Sources},
+};
+use crate::{
+    model::{Evidence, Source},
+    names::SlotId,
+};
 
 const SOURCE_KEYS: &[&str] = &["source", "evidence"];
 
 type Reader = fn(&mut Sources, Node<'_>, &Fields<'_>) -> Result<()>;
 
-/// In the order in which they are read, since each may name what the ones before it declare.
-const TABLES: [(&str, Reader); 12] = [
+/// These give names, and are read first. Each may name what the ones before it declare.
+const NAMING_TABLES: [(&str, Reader); 7] = [
     ("without-holidays", instrument::read_without_holidays),
     ("instrument", instrument::read),
     ("board", board::read),
     ("exchange-names", board::read_exchange_name),
+    ("uncovered-boards", board::read_uncovered),
+    ("underlyings", family::read_underlyings),
+    ("life", life::introduce),
+];
+
+/// The others, in the order in which they are read.
+const TABLES: [(&str, Reader); 10] = [
+    ("family", family::read),
+    ("life", life::read),
     ("value-dates", value_date::read),
     ("coverage", coverage::read),
     ("trading-days", calendar::read_trading_days),
@@ -46,12 +65,14 @@ impl Sources {
         let files: Vec<_> =
             inputs.iter().map(|input| File::parse(*input)).collect::<Result<_>>()?;
         let tops: Vec<_> = files.iter().map(|file| top(file.root())).collect::<Result<_>>()?;
-        instrument::refuse_duplicates(tops.iter().flat_map(|top| top.each("instrument")))?;
-        for (key, read) in TABLES {
-            for top in &tops {
-                top.each(key).try_for_each(|node| read(&mut self, node, top))?;
-            }
+        let declared = instrument::count(tops.iter().flat_map(|top| top.each("instrument")))?;
+        if self.next_layer == Layer(0) {
+            self.registry.tickers.slots.stranger = SlotId(declared as u16);
         }
+        self.read(&NAMING_TABLES, &tops)?;
+        self.registry.freeze();
+        self.read(&TABLES, &tops)?;
+        tops.iter().try_for_each(inherit::warn_of_unused)?;
         files.iter().for_each(|file| self.fingerprint.value(file.root.get_ref()));
         self.warnings.extend(files.iter().flat_map(|file| file.warnings.take()));
         self.bundled_changes.get_or_insert(self.changes.len());
@@ -59,6 +80,15 @@ impl Sources {
         self.calendars.settle();
         self.next_layer.0 += 1;
         Ok(self)
+    }
+
+    fn read(&mut self, tables: &[(&str, Reader)], tops: &[Fields<'_>]) -> Result<()> {
+        for (key, read) in tables {
+            for top in tops {
+                top.each(key).try_for_each(|node| read(self, node, top))?;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -80,7 +110,11 @@ fn top(root: Node<'_>) -> Result<Fields<'_>> {
             ));
         }
     }
-    let top = root.fields(&[&["format"], SOURCE_KEYS, &TABLES.map(|(key, _)| key)])?;
+    let mut tables: Vec<_> = NAMING_TABLES.iter().chain(&TABLES).map(|(key, _)| *key).collect();
+    // Lives are read twice.
+    tables.remove(NAMING_TABLES.len() - 1);
+    let top = root.fields(&[&["format"], SOURCE_KEYS, &tables, inherit::KEYS])?;
+    inherit::check(&top, &tables)?;
     top.optional("source", Node::text)?;
     top.optional("evidence", Node::word::<Evidence>)?;
     Ok(top)

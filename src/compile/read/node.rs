@@ -8,10 +8,14 @@ use toml::{
     de::{DeTable, DeValue},
 };
 
-use super::grammar;
+use super::{
+    grammar,
+    inherit::{self, Inherited},
+};
 use crate::{
     compile::{DataError, Fault, Input, Place, Result, limits},
-    model::{Clock, Length, Quoted, Window, nearest, word::Word},
+    model::{Clock, Length, Window},
+    text::{Quoted, nearest, word::Word},
 };
 
 pub(crate) struct File<'a> {
@@ -19,14 +23,20 @@ pub(crate) struct File<'a> {
     line_ends: Vec<usize>,
     pub(crate) root: Spanned<DeValue<'a>>,
     pub(crate) warnings: RefCell<Vec<DataError>>,
+    pub(super) inherited: Inherited,
 }
 
 impl<'a> File<'a> {
     pub(crate) fn parse(input: Input<'a>) -> Result<Self> {
         let line_ends = input.text.match_indices('\n').map(|(at, _)| at).collect();
         let empty = Spanned::new(0..0, DeValue::Table(DeTable::new()));
-        let file =
-            Self { name: input.name.into(), line_ends, root: empty, warnings: RefCell::default() };
+        let file = Self {
+            name: input.name.into(),
+            line_ends,
+            root: empty,
+            warnings: RefCell::default(),
+            inherited: Inherited::default(),
+        };
         match DeTable::parse(input.text) {
             Ok(table) => {
                 Ok(Self { root: Spanned::new(0..0, DeValue::Table(table.into_inner())), ..file })
@@ -44,7 +54,7 @@ impl<'a> File<'a> {
     }
 
     pub(crate) fn root(&'a self) -> Node<'a> {
-        Node { file: self, key: "the file", value: &self.root }
+        Node { file: self, key: "the file", value: &self.root, depth: 0 }
     }
 
     fn place(&self, offset: usize) -> Place {
@@ -56,9 +66,11 @@ impl<'a> File<'a> {
 /// A value and the key it stands under.
 #[derive(Clone, Copy)]
 pub(crate) struct Node<'a> {
-    file: &'a File<'a>,
+    pub(super) file: &'a File<'a>,
     pub(crate) key: &'a str,
-    value: &'a Spanned<DeValue<'a>>,
+    pub(super) value: &'a Spanned<DeValue<'a>>,
+    /// How many keys lead to it from the top of the file.
+    pub(super) depth: u8,
 }
 
 impl<'a> Node<'a> {
@@ -185,14 +197,30 @@ impl<'a> Node<'a> {
         let node = |(key, value): (&'a Spanned<std::borrow::Cow<'a, str>>, _)| Self {
             key: key.get_ref(),
             value,
+            depth: self.depth + 1,
             ..self
         };
         Ok(entries.into_iter().map(node).collect())
     }
 
-    /// A table that has no keys but these.
+    /// One entry, if this is a table that has it.
+    pub(super) fn child(self, key: &str) -> Option<Self> {
+        let (key, value) = self.value.get_ref().as_table()?.get_key_value(key)?;
+        Some(Self { key: key.get_ref(), value, depth: self.depth + 1, ..self })
+    }
+
+    /// Whether both are the same place in the same file.
+    pub(super) fn is(self, other: Self) -> bool {
+        std::ptr::eq(self.value, other.value)
+    }
+
+    /// A table, with all that it inherits, that has no keys but these.
     pub(crate) fn fields(self, keys: &[&[&'static str]]) -> Result<Fields<'a>> {
-        let entries = self.entries()?;
+        self.only(inherit::entries(self)?, keys)
+    }
+
+    /// A table with these entries, each of which must have one of the keys.
+    pub(super) fn only(self, entries: Vec<Self>, keys: &[&[&'static str]]) -> Result<Fields<'a>> {
         let known = || keys.iter().copied().flatten().copied();
         match entries.iter().find(|entry| known().all(|key| key != entry.key)) {
             None => Ok(Fields { node: self, entries }),

@@ -1,7 +1,7 @@
-//! `[[value-dates]]`: when the instruments with certain endings settle.
+//! `[[value-dates]]`: when the trades of a market, or of its instruments with certain endings, settle.
 
 use super::{
-    SOURCE_KEYS, amendment,
+    SOURCE_KEYS, amendment, dates,
     node::{Fields, Node},
     source,
 };
@@ -10,8 +10,11 @@ use crate::compile::{
     sources::{Settlement, Sources},
 };
 
+use crate::model::{Market, ShortDate};
+
 pub(super) fn read(sources: &mut Sources, node: Node<'_>, top: &Fields<'_>) -> Result<()> {
-    let fields = node.fields(&[SOURCE_KEYS, &["endings", "near", "far"]])?;
+    let fields =
+        node.fields(&[SOURCE_KEYS, &["market", "endings", "from", "to", "near", "far"]])?;
     let days = |node: Node<'_>| match node.integer()? {
         days @ 0..=30 => Ok(days as u8),
         days => Err(node.error(format!("nothing settles in {days} days"), "use 0 to 30")),
@@ -21,8 +24,15 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, top: &Fields<'_>) -> R
         return Err(node.error("the far leg is not after the near one", "swap them"));
     }
     limits::VALUE_RULES.check(sources.settlements.len() + 1, &node.place())?;
+    let market = fields.optional("market", Node::word)?;
+    let endings =
+        if market.is_some() { fields.get("endings") } else { Some(fields.required("endings")?) };
+    let first = fields.optional("from", Node::date)?.map_or(ShortDate::MIN, ShortDate::new);
+    let last = fields.optional("to", |to| Ok(ShortDate::new(*dates(first.get(), to)?.end())))?;
     sources.settlements.push(Settlement {
-        endings: amendment::endings(fields.required("endings")?)?,
+        market: market.unwrap_or(Market::Fx),
+        endings: endings.map(amendment::endings).transpose()?,
+        trade_dates: first..=last.unwrap_or(ShortDate::MAX),
         near,
         far,
         evidence: source(&[&fields, top])?.evidence,

@@ -102,15 +102,13 @@ impl<'a> Timeline<'a> {
 
     /// The one phase that stands for the bar `[start, end)`.
     ///
-    /// It is the phase at the start if orders are accepted then. Otherwise it is `trading` if the bar
+    /// It is the phase at the start if trades can print then. Otherwise it is `trading` if the bar
     /// holds any, or else the bar's first phase in which trades can print, or else the phase at the
-    /// start. A daily bar runs from one Moscow midnight to the next, and is `trading` whenever it
-    /// holds any; so is a longer bar that starts at midnight. A bar whose end is not after its start
-    /// has the phase at its start.
+    /// start. So [`Phase::trades_can_print`] is true of exactly the bars that can hold a trade.
     ///
-    /// A bar that starts in an opening auction has that phase even if it holds the auction's trades.
-    /// So to keep every bar that can hold a trade, test [`Phase::accepts_orders`] and not
-    /// [`Phase::trades_can_print`].
+    /// A daily bar runs from one Moscow midnight to the next, and is `trading` whenever it holds
+    /// any; so is a longer bar that starts at midnight. A bar whose end is not after its start has
+    /// the phase at its start.
     ///
     /// ```
     /// use moex_schedule::{Instrument, Mode, Phase, Schedule};
@@ -169,21 +167,21 @@ impl<'a> Timeline<'a> {
         while !span.phase.accepts_orders() && span.end < end {
             span = self.rest_of_period(span.end)?;
         }
-        self.schedule.trade_date_at(self.instrument, self.mode, UnixNanos(span.start.0))
+        self.schedule.trade_date_at(self.route.instrument, self.route.mode, UnixNanos(span.start.0))
     }
 
     fn bar_phase(&self, start: Moment, end: Moment) -> Result<Phase, NotCovered> {
         let mut span = self.rest_of_period(start)?;
         let at_start = span.phase;
         let is_daily = || end.since(start) >= DAY && start == midnight_before(start);
-        if at_start.accepts_orders() && !is_daily() {
+        if at_start.trades_can_print() && !is_daily() {
             return Ok(at_start);
         }
         let mut printing = None;
         while span.phase != Phase::Trading {
             printing = printing.or(Some(span.phase).filter(|phase| phase.trades_can_print()));
             if span.end >= end {
-                return Ok(printing.filter(|_| !at_start.accepts_orders()).unwrap_or(at_start));
+                return Ok(printing.unwrap_or(at_start));
             }
             span = self.rest_of_period(span.end)?;
         }

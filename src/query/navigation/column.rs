@@ -5,8 +5,9 @@ use std::hint::select_unpredictable;
 use super::Timeline;
 use crate::{
     model::{Mode, Moment, Phase},
+    names::Instrument,
     query::{NotCovered, UnixNanos, instant},
-    tables::{Instrument, Schedule},
+    tables::Schedule,
 };
 
 /// Why a column could not be classified.
@@ -133,11 +134,10 @@ impl Timeline<'_> {
     }
 
     fn fill_singly(&self, instants: &[i64], phases: &mut [Phase]) -> usize {
-        let (tables, Some(track)) = (&self.schedule.tables, self.track) else { return 0 };
-        let mut filled = 0;
+        let (tables, route, mut filled) = (&self.schedule.tables, self.route, 0);
         for (instant, slot) in instants.iter().zip(phases).take(SINGLES) {
-            let at = tables.position(instant::seconds(UnixNanos(*instant)));
-            let Some(phase) = at.and_then(|at| tables.phase(track, at)) else { break };
+            let at = tables.any_position(instant::seconds(UnixNanos(*instant)));
+            let Some(phase) = tables.phase(&route, at) else { break };
             *slot = phase;
             filled += 1;
         }

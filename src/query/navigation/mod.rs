@@ -6,8 +6,10 @@ mod column;
 
 mod bars;
 mod cursor;
+mod last_trade;
 mod walk;
 
 pub use column::ColumnError;
 pub use cursor::Cursor;
+pub use last_trade::LastTrade;
 pub use timeline::Timeline;

@@ -3,10 +3,13 @@ use std::{fmt, ops::RangeInclusive};
 use time::{Date, OffsetDateTime, SignedDuration};
 
 use crate::{
-    layout::Track,
     model::{Clock, Mode, Moment, Phase, dates_from},
-    query::{NotCovered, Span, ToInstant, instant::moment},
-    tables::{Instrument, Schedule},
+    names::Instrument,
+    query::{
+        NotCovered, Span, ToInstant,
+        instant::{moment, seconds},
+    },
+    tables::{Position, Route, Schedule},
 };
 
 /// One instrument in one mode, through all of the coverage.
@@ -31,18 +34,16 @@ use crate::{
 /// ```
 #[derive(Clone, Copy)]
 pub struct Timeline<'a> {
-    pub(super) schedule: &'a Schedule,
-    pub(super) instrument: Instrument,
-    pub(super) mode: Mode,
-    pub(super) track: Option<&'a Track>,
+    pub(crate) schedule: &'a Schedule,
+    pub(crate) route: Route,
 }
 
 impl fmt::Debug for Timeline<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Timeline")
             .field("schedule", self.schedule)
-            .field("instrument", &self.instrument)
-            .field("mode", &self.mode)
+            .field("instrument", &self.route.instrument)
+            .field("mode", &self.route.mode)
             .finish_non_exhaustive()
     }
 }
@@ -66,19 +67,34 @@ impl Schedule {
     /// # Errors
     ///
     /// If the instant is not covered.
+    #[inline(always)]
     pub fn span_at(
         &self,
         instrument: Instrument,
         mode: Mode,
         instant: impl ToInstant,
     ) -> Result<Span, NotCovered> {
-        self.timeline(instrument, mode).span(moment(instant))
+        let (tables, at) = (&self.tables, self.tables.any_position(seconds(instant)));
+        match tables.quick_span(tables.shortcut_of(instrument.slot(), mode), at) {
+            Some((phase, [start, end])) => Ok(Span { start, end, phase }),
+            None => self.span_the_long_way(instrument, mode, at),
+        }
+    }
+
+    #[inline(never)]
+    fn span_the_long_way(
+        &self,
+        instrument: Instrument,
+        mode: Mode,
+        at: Position,
+    ) -> Result<Span, NotCovered> {
+        self.timeline(instrument, mode).walked_span(at)
     }
 
     /// An instrument's history in one mode, for moving through time.
     #[inline]
     pub fn timeline(&self, instrument: Instrument, mode: Mode) -> Timeline<'_> {
-        Timeline { schedule: self, instrument, mode, track: self.tables.track(instrument, mode) }
+        Timeline { schedule: self, route: self.tables.route(instrument, mode) }
     }
 }
 
@@ -168,7 +184,31 @@ impl<'a> Timeline<'a> {
         found.unwrap_or_else(|| Err(self.not_covered(None)))
     }
 
-    /// The dates in a range on which there is any trading.
+    /// The first instant from this one on that is not covered. It is the instant itself if that is not.
+    ///
+    /// A gateway can warn at start-up if it is near, and must wake by then.
+    ///
+    /// ```
+    /// use moex_schedule::{Mode, Schedule};
+    /// use time::macros::datetime;
+    ///
+    /// let known_until = |symbol: &str| {
+    ///     let timeline = Schedule::moex().timeline(symbol.parse().unwrap(), Mode::Main);
+    ///     timeline.known_until(datetime!(2026-12-24 12:00 +3))
+    /// };
+    /// // The weekend sessions of 2027 are not known.
+    /// assert_eq!(known_until("SiZ7"), datetime!(2027-01-02 0:00 +3));
+    /// assert_eq!(known_until("SiZ7/main+morning+evening"), datetime!(2028-01-01 0:00 +3));
+    /// ```
+    pub fn known_until(self, instant: impl ToInstant) -> OffsetDateTime {
+        let (from, tables) = (moment(instant), &self.schedule.tables);
+        let is_unknown = |day: &usize| tables.hours(&self.route, *day).is_none();
+        let unknown = self.day_of(from).and_then(|day| (day..).find(is_unknown));
+        unknown.map_or(from, |day| tables.moment(day, Clock::START).max(from)).to_date_time()
+    }
+
+    /// The calendar days in a range on which there is any trading, those of weekend sessions included.
+    /// To count days as the exchange books them, use [`trade_dates`](Self::trade_dates).
     ///
     /// # Errors
     ///

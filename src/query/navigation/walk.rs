@@ -2,9 +2,9 @@
 
 use super::{Timeline, timeline::Walk};
 use crate::{
-    layout::ProfileId,
     model::{Clock, Hours, Moment, Period, Phase},
     query::{NotCovered, Span, UnixNanos, instant},
+    tables::Position,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,8 +14,9 @@ enum Towards {
 }
 
 impl<'a> Timeline<'a> {
-    pub(super) fn not_covered(&self, day: Option<usize>) -> NotCovered {
-        self.schedule.not_covered(self.instrument, self.mode, day)
+    #[cold]
+    pub(crate) fn not_covered(&self, day: Option<usize>) -> NotCovered {
+        self.schedule.not_covered(self.route.instrument, self.route.mode, day)
     }
 
     #[inline]
@@ -26,8 +27,7 @@ impl<'a> Timeline<'a> {
     /// The hours on a day of the tables. `None` is a day beyond them.
     #[inline]
     pub(super) fn hours(&self, day: Option<usize>) -> Result<&'a Hours, NotCovered> {
-        let hours =
-            self.track.zip(day).and_then(|(track, day)| self.schedule.tables.hours(track, day));
+        let hours = day.and_then(|day| self.schedule.tables.hours(&self.route, day));
         hours.ok_or_else(|| self.not_covered(day))
     }
 
@@ -35,52 +35,71 @@ impl<'a> Timeline<'a> {
     #[inline]
     pub(super) fn period(&self, moment: Moment) -> Option<(usize, Period)> {
         let tables = &self.schedule.tables;
-        let at = tables.position(instant::seconds(UnixNanos(moment.0)))?;
-        Some((at.day, tables.hours(self.track?, at.day)?.period_at(at.time())?))
+        let at = tables.any_position(instant::seconds(UnixNanos(moment.0)));
+        Some((at.day, tables.period(&self.route, at)?))
     }
 
     pub(super) fn span(&self, moment: Moment) -> Result<Span, NotCovered> {
-        let (day, period) =
-            self.period(moment).ok_or_else(|| self.not_covered(self.day_of(moment)))?;
-        Ok(Span {
-            start: self.end_of(day, period, Towards::Past),
-            end: self.end_of(day, period, Towards::Future),
-            phase: period.phase,
-        })
-    }
-
-    fn end_of(&self, mut day: usize, mut period: Period, towards: Towards) -> Moment {
-        loop {
-            let (end, midnight) = match towards {
-                Towards::Past => (period.window.start, Clock::START),
-                Towards::Future => (period.window.end, Clock::END),
-            };
-            match (end == midnight).then(|| self.continuation(day, period.phase, towards)).flatten()
-            {
-                Some(next) => (day, period) = next,
-                None => return self.schedule.tables.moment(day, end),
-            }
+        let at = self.schedule.tables.any_position(instant::seconds(UnixNanos(moment.0)));
+        match self.schedule.tables.quick_span(self.route.shortcut, at) {
+            Some((phase, [start, end])) => Ok(Span { start, end, phase }),
+            None => self.walked_span(at),
         }
     }
 
-    /// The period across midnight, if it is covered and has the same phase.
-    fn continuation(&self, day: usize, phase: Phase, towards: Towards) -> Option<(usize, Period)> {
-        let tables = &self.schedule.tables;
-        let day = if towards == Towards::Past { day.checked_sub(1)? } else { day + 1 };
-        let hours = tables.hours(self.track?, day)?;
-        let index = if towards == Towards::Past { hours.edges.len().checked_sub(1)? } else { 0 };
-        let period = hours.period(index).filter(|period| period.phase == phase)?;
-
-        // Days that have one phase throughout, as in a suspension of years, are passed by their bytes.
-        let (before, after) = tables.profile_bytes(self.track?.first_byte).split_at_checked(day)?;
-        let (&own, after) = after.split_first()?;
-        let is_alike = |byte: &&u8| **byte == own;
-        let far_end = match towards {
-            _ if hours.edges.len() > 1 || own == ProfileId::SEARCH => day,
-            Towards::Past => day - before.iter().rev().take_while(is_alike).count(),
-            Towards::Future => day + after.iter().take_while(is_alike).count(),
+    #[inline(always)]
+    pub(super) fn walked_span(&self, at: Position) -> Result<Span, NotCovered> {
+        let Some(period) = self.schedule.tables.period(&self.route, at) else {
+            return Err(self.not_covered(Some(at.day)));
         };
-        Some((far_end, period))
+        let [first, last] = self.alike_days(at.day, period);
+        let (start, end) =
+            (self.end(first, period, Towards::Past), self.end(last, period, Towards::Future));
+        Ok(Span { start, end, phase: period.phase })
+    }
+
+    /// One end of the span that holds a period of a day.
+    #[inline(always)]
+    fn end(&self, mut day: usize, mut period: Period, towards: Towards) -> Moment {
+        let (tables, is_back) = (&self.schedule.tables, towards == Towards::Past);
+        let midnight = if is_back { Clock::START } else { Clock::END };
+        loop {
+            let end = if is_back { period.window.start } else { period.window.end };
+            if end != midnight {
+                return tables.moment(day, end);
+            }
+            let next = if is_back { day.wrapping_sub(1) } else { day + 1 };
+            match self.nearest_period(next, period.phase, towards) {
+                Some(nearest) if nearest.phase == period.phase => period = nearest,
+                _ => return tables.moment(day, midnight),
+            }
+            day = self.alike_days(next, period)[usize::from(!is_back)];
+        }
+    }
+
+    /// The first and the last of some days that a day's period fills. If it does not, it is both.
+    #[inline(always)]
+    fn alike_days(&self, day: usize, Period { window, phase }: Period) -> [usize; 2] {
+        if phase != Phase::Closed && (window.start, window.end) == (Clock::START, Clock::END) {
+            self.schedule.tables.strips.alike_days(self.route.shortcut, day)
+        } else {
+            [day, day]
+        }
+    }
+
+    /// The period of a day that a walk meets first. There is none if the day is not covered, and
+    /// need be none if it does not have the phase.
+    #[inline(always)]
+    fn nearest_period(&self, day: usize, phase: Phase, towards: Towards) -> Option<Period> {
+        let (tables, shortcut) = (&self.schedule.tables, self.route.shortcut);
+        if let Some(outline) = tables.strips.outline(shortcut, day) {
+            return outline.period(if towards == Towards::Past { outline.last.into() } else { 0 });
+        }
+        if phase == Phase::NotListed && tables.strips.is_listed_last(shortcut, day) {
+            return None;
+        }
+        let hours = &tables.searched_profile(&self.route, day)?.hours;
+        hours.period(if towards == Towards::Past { hours.edges.len().checked_sub(1)? } else { 0 })
     }
 
     /// The spans from the one that holds a moment, then one error for the first day that is not covered.

@@ -4,7 +4,8 @@ use std::fmt;
 
 use crate::{
     model::{Coverage, Document, Market},
-    tables::{Instrument, Schedule},
+    names::Instrument,
+    tables::Schedule,
 };
 
 /// Identifies the data behind a schedule, for a backtest to record.

@@ -3,9 +3,12 @@ use std::fmt;
 use time::Date;
 
 use crate::{
-    layout::{Ruling, Status},
-    model::{Amendment, Closure, Document, Escaped, Evidence, Market, Source, Table, Text},
-    query::Day,
+    layout::Ruling,
+    model::{
+        Admission, Amendment, Closure, Document, Evidence, Market, Session, Source, Table, Text,
+    },
+    query::{Day, Fact},
+    text::Escaped,
 };
 
 /// What a day's answers rest on. It displays as a few lines of text.
@@ -69,24 +72,44 @@ impl<'a> Explanation<'a> {
         }
     }
 
-    /// Whether this is a share whose sessions were not stated, so that it was given all that the
-    /// market has. Outside the main session its answers may then be wrong; see
-    /// [`Instrument::russian_share`](crate::Instrument::russian_share).
+    /// Whether this is a share that is given a session to which it may not be admitted. Outside the
+    /// main session its answers may then be wrong. See [`assumed_sessions`](Self::assumed_sessions).
     pub fn assumes_admission(&self) -> bool {
-        self.0.standing.track.assumes_admission && self.0.standing.row.status == Status::Active
+        self.assumed_sessions().next().is_some()
+    }
+
+    /// The sessions of this day that a share is given because its admission to them is not known.
+    /// There are none if its sessions are [stated](crate::Instrument::with_sessions).
+    pub fn assumed_sessions(&self) -> impl Iterator<Item = Session> + Clone + use<'a> {
+        self.0.admissions().filter(|(_, step)| step.is_none()).map(|(session, _)| session)
+    }
+
+    /// What the day owes to the life of this very share or contract, and not to its class.
+    ///
+    /// ```
+    /// use moex_schedule::{Mode, Schedule};
+    /// use time::macros::date;
+    ///
+    /// let day = Schedule::moex().day("SiZ6".parse()?, Mode::Main, date!(2026-12-21))?;
+    /// let why = day.explanation().facts().next().unwrap();
+    /// assert_eq!(why.to_string(), "expired: its last day was 2026-12-17");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn facts(&self) -> impl Iterator<Item = Fact<'a>> + Clone + use<'a> {
+        self.0.facts()
     }
 
     /// The amendments that changed the row, the last applied first.
     pub fn amendments(&self) -> impl Iterator<Item = &'a Amendment> + Clone + use<'a> {
         let tables = &self.0.schedule.tables;
         let link = |id: Option<crate::layout::LinkId>| tables.links.get(id?.index());
-        std::iter::successors(link(self.0.standing.row.link), move |last| link(last.previous))
+        std::iter::successors(link(self.0.standing.link()), move |last| link(last.previous))
             .filter_map(|link| tables.amendments.get(link.amendment.index()))
     }
 
     /// Why the calendar shuts the day, if it does. No calendar applies to a suspended or unlisted row.
     pub fn closure(&self) -> Option<Closure> {
-        let standing = Some(self.0.standing).filter(|it| it.ruling == Ruling::Shut)?;
+        let standing = Some(self.0.standing).filter(|it| it.verdict.ruling == Ruling::Shut)?;
         self.0.schedule.tables.closure(standing.track, standing.entry)
     }
 
@@ -110,8 +133,9 @@ impl<'a> Explanation<'a> {
 
     /// The weakest evidence that the answer rests on.
     ///
-    /// A shut day rests on its calendar entry alone. Any other rests on its edition, amendments and
-    /// calendars, and on the edition's start if the row's hours changed then. Hours that are carried
+    /// A shut day rests on its calendar entry alone, and a symbol that has expired or is suspended on
+    /// that [fact](Self::facts) alone. Any other day rests on its edition, amendments, calendars and
+    /// facts, and on the edition's start if the row's hours changed then. Hours that are carried
     /// forward count as inferred.
     pub fn evidence(&self) -> Evidence {
         let calendars = self.calendar_sources().map(Source::evidence);
@@ -119,11 +143,17 @@ impl<'a> Explanation<'a> {
         let row = (self.amendments().map(|amendment| amendment.source.evidence))
             .chain(edition.map(|it| it.source.evidence))
             .chain(
-                edition.filter(|_| self.0.standing.row.rests_on_start).map(|it| it.start_evidence),
+                edition
+                    .filter(|_| self.0.standing.verdict.row.rests_on_start)
+                    .map(|it| it.start_evidence),
             )
             .chain(self.is_carried_forward().then_some(Evidence::Inferred));
-        let is_shut = self.closure().is_some();
-        calendars.chain(row.filter(|_| !is_shut)).fold(Evidence::Printed, Evidence::max)
+        let rests_on_row = self.closure().is_none() && !self.0.standing.rests_on_life();
+        let facts = self.facts().map(|fact| fact.evidence());
+        calendars
+            .chain(row.filter(|_| rests_on_row))
+            .chain(facts)
+            .fold(Evidence::Printed, Evidence::max)
     }
 }
 
@@ -145,19 +175,25 @@ impl fmt::Display for Explanation<'_> {
                 Escaped(&source.citation)
             )?;
         }
+        for fact in self.facts() {
+            write!(f, "symbol: {fact} ({}", fact.evidence())?;
+            fact.citation().iter().try_for_each(|citation| write!(f, ": {}", Escaped(citation)))?;
+            writeln!(f, ")")?;
+        }
         self.closure().iter().try_for_each(|closure| writeln!(f, "shut: {closure}"))?;
         for Source { citation, evidence } in self.calendar_sources() {
             writeln!(f, "calendar: {} ({evidence})", Escaped(citation))?;
         }
-        if self.is_carried_forward() {
+        if self.is_carried_forward() && !self.0.standing.rests_on_life() {
             let date = self.0.schedule.tables.coverage[self.0.market()].hours_confirmed;
             writeln!(f, "hours: carried forward from {date} ({})", Evidence::Inferred)?;
         }
         if self.assumes_admission() {
+            let assumed = self.assumed_sessions().fold(Admission::NONE, Admission::with);
             let ticker = self.0.instrument.as_str();
             writeln!(
                 f,
-                "admission: assumed for every session; state the share's own, as in {ticker}/main+evening"
+                "admission: assumed for {assumed}; state the share's own, as in {ticker}/main+evening"
             )?;
         }
         write!(f, "weakest evidence: {}", self.evidence())

@@ -5,10 +5,11 @@ use std::fmt;
 use time::Date;
 
 use crate::{
-    layout::{Row, Status},
+    layout::{Answer, Status, Topic, Verdict},
     model::{Hours, InstrumentId, Market, Mode},
+    names::{Board, Handle, Instrument, SlotId},
     query::NotCovered,
-    tables::{Edition, Instrument, Schedule},
+    tables::{Edition, Schedule},
 };
 
 /// The instruments and modes that a market lists on one date, with their hours on an open day.
@@ -85,8 +86,8 @@ impl<'a> Listing<'a> {
     /// Each listed instrument, with each of its modes. A class stands for its shares or contracts.
     /// The modes that the schedule does not describe are left out.
     pub fn iter(self) -> impl Iterator<Item = (Instrument, Mode)> + Clone + use<'a> {
-        let instruments =
-            (0..=u16::MAX).map_while(move |id| self.schedule.tables.instrument(InstrumentId(id)));
+        let instruments = (0..=u16::MAX)
+            .map_while(move |id| self.schedule.tables.symbols.by_id(InstrumentId(id)));
         instruments.flat_map(move |instrument| {
             let row = move |&mode| self.row(instrument, mode).map(|_| (instrument, mode));
             self.market.modes().iter().filter_map(row)
@@ -99,20 +100,52 @@ impl<'a> Listing<'a> {
         })
     }
 
-    /// The row for a regular day, if it is listed.
-    fn row(self, instrument: Instrument, mode: Mode) -> Option<&'a Row> {
+    /// The Russian shares and funds, or the perpetual futures, that were listed on the date, in the
+    /// order of their names. A backtest that takes its universe from here has no survivorship bias.
+    ///
+    /// Each is under the ticker that it had then, and a suspended one is listed. The other markets
+    /// have no such list: use [`iter`](Self::iter).
+    ///
+    /// ```
+    /// use moex_schedule::{Market, Schedule};
+    /// use time::macros::date;
+    ///
+    /// let listing = Schedule::moex().listing(Market::RussianShares, date!(2021-06-01))?;
+    /// let has = |ticker| listing.symbols().any(|share| share.as_str() == ticker);
+    /// assert!(has("POLY") && has("TCSG") && !has("T") && !has("ASTR"));
+    /// # Ok::<(), moex_schedule::NotCovered>(())
+    /// ```
+    pub fn symbols(self) -> impl Iterator<Item = Instrument> + Clone + use<'a> {
         let tables = &self.schedule.tables;
-        let standing = tables.standing(tables.track(instrument, mode)?, self.day)?;
-        let row = tables.rows.get(standing.run.row.index())?;
-        let is_listed = !matches!(row.status, Status::NotListed | Status::Undescribed);
-        Some(row).filter(|_| is_listed && standing.track.market == self.market)
+        tables.lives.records.entries.iter().filter_map(move |(identity, _)| {
+            let (symbol, board) =
+                (identity.name_in(self.market)?, Board::of_new_symbols(self.market)?);
+            // A ticker that two markets share is asked about as one of this market.
+            let own = Instrument::new(Handle::new(
+                symbol.name()?,
+                SlotId::of_constant(board.open_to()?.class),
+            ));
+            let life = tables.subject(own, None)?.life;
+            let in_force = life.in_force(tables.short_date(self.day));
+            let is_its_ticker = in_force.if_it_is(Topic::OtherTicker, Answer::Yes).is_none();
+            self.row(own, Mode::Main).filter(|_| life.month.is_none() && is_its_ticker)?;
+            tables.symbols.instrument_on(symbol.as_str(), board).ok()
+        })
+    }
+
+    /// How a regular day would stand, if the row is listed.
+    fn row(self, instrument: Instrument, mode: Mode) -> Option<Verdict<'a>> {
+        let tables = &self.schedule.tables;
+        let standing = tables.standing(instrument, mode, self.day)?;
+        let verdict = tables.regular_verdict(&standing)?;
+        let is_listed = !matches!(verdict.status(), Status::NotListed | Status::Undescribed);
+        Some(verdict).filter(|_| is_listed && standing.track.market == self.market)
     }
 
     /// A row's hours on a regular day, if it is listed and they are known. A suspended row has one
     /// period, all day.
     pub fn hours(self, instrument: Instrument, mode: Mode) -> Option<&'a Hours> {
-        let row = self.row(instrument, mode).filter(|row| row.status != Status::HoursUnknown)?;
-        Some(&self.schedule.tables.profiles.get(row.profile.index())?.hours)
+        Some(&self.schedule.tables.covered_profile(self.row(instrument, mode)?.profile)?.hours)
     }
 
     /// What a later listing adds, then what it drops or re-times. Cut-offs are not compared, nor

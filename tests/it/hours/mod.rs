@@ -1,6 +1,7 @@
 //! The phase at an instant.
 
 mod agreement;
+mod any_integer;
 mod extremes;
 #[cfg(any(feature = "chrono", feature = "jiff"))]
 mod foreign_instants;

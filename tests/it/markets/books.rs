@@ -21,10 +21,10 @@ pub fn book(symbol: &str) -> Subject {
     Subject::operated(symbol, Mode::Main)
 }
 
-/// A share with each admission, a bare ticker, and a contract of each class of futures.
+/// A share with each admission, a bare ticker, and an underlying of each class of futures.
 pub fn books() -> impl Iterator<Item = Subject> {
     let shares = ADMISSIONS.into_iter().map(|sessions| book(&format!("OGKB/{sessions}")));
-    shares.chain(["SBER", "SiZ6", "RIZ6"].map(book))
+    shares.chain(["SBER", "Si@RFUD", "RTS@RFUD"].map(book))
 }
 
 pub fn covered() -> impl Iterator<Item = Date> {

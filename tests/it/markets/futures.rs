@@ -1,9 +1,13 @@
 //! The hours of futures.
 
-use super::assert_hours;
+use moex_schedule::{Evidence, Instrument, Mode, Schedule};
 
-pub const CURRENCY: [&str; 4] = ["currency-future", "SiZ6", "CNY-12.26", "CNYRUBF"];
-pub const OTHERS: [&str; 4] = ["future", "RIZ6", "SBRF-3.21", "SBERF"];
+use super::assert_hours;
+use crate::moscow::date;
+
+/// Classes and bare underlyings, which have every day of their market.
+pub const CURRENCY: [&str; 3] = ["currency-future", "Si@RFUD", "CNY@RFUD"];
+pub const OTHERS: [&str; 3] = ["future", "RTS@RFUD", "SBRF@RFUD"];
 
 pub const FROM_0700: &str = "07:00-14:00=T";
 pub const FROM_0900: &str = "09:00-14:00=T";
@@ -23,7 +27,7 @@ pub const EVENING_1905: &str = "18:50-19:05=clearing 19:05-23:50=T";
 pub const WEEKEND: &[&str] = &[AUCTION_1000, "14:00-19:00=T"];
 
 #[track_caller]
-fn assert_all(symbols: [&str; 4], day: &str, hours: &[&'static str]) {
+fn assert_all(symbols: [&str; 3], day: &str, hours: &[&'static str]) {
     for symbol in symbols {
         assert_hours(symbol, day, hours);
     }
@@ -74,12 +78,32 @@ fn evening_began_five_minutes_late_on_the_days_when_options_expired() {
         ("2020-01-28", FROM_1000, LATE_EVENING),
         ("2021-03-04", FROM_0700, LATE_EVENING),
         ("2022-02-17", FROM_0700, LATE_EVENING),
-        // Thursdays for which nothing is known.
+        // A Thursday for which nothing is known.
         ("2019-12-19", FROM_1000, EVENING_1900),
-        ("2020-04-16", FROM_1000, EVENING_1900),
     ] {
         assert_all(CURRENCY, day, &[open, TO_1845, evening]);
         assert_all(OTHERS, day, &[open, TO_1845, evening]);
+    }
+}
+
+#[test]
+fn late_evenings_are_known_from_20_december_2019() {
+    let late = "2019-12-23 2019-12-26 2020-03-26 2020-04-02 2020-04-09 2020-04-15 2020-04-16 \
+                2020-04-23 2020-04-27 2020-04-29 2020-04-30 2020-05-07 2020-05-14 2020-05-20 \
+                2020-05-21 2020-05-26 2020-05-27 2020-05-28 2020-06-03 2020-06-04 2020-06-10 \
+                2020-06-11";
+    for day in late.split(' ') {
+        assert_all(CURRENCY, day, &[FROM_1000, TO_1845, LATE_EVENING]);
+        assert_all(OTHERS, day, &[FROM_1000, TO_1845, LATE_EVENING]);
+    }
+    for (day, evidence) in [
+        ("2019-12-19", Evidence::Inferred),
+        ("2019-12-20", Evidence::Observed),
+        ("2020-04-17", Evidence::Observed),
+    ] {
+        assert_all(OTHERS, day, &[FROM_1000, TO_1845, EVENING_1900]);
+        let found = Schedule::moex().day(Instrument::FUTURE, Mode::Main, date(day)).unwrap();
+        assert_eq!(found.explanation().evidence(), evidence, "{day}");
     }
 }
 

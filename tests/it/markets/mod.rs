@@ -1,5 +1,5 @@
-//! Russian shares and futures, and the dates of a trade in any market. The expected values are written
-//! from the exchange's notices and trading records, and not from `schedules/`.
+//! Russian shares and futures. The expected values are written from the exchange's notices and
+//! trading records, and not from `schedules/`.
 
 pub mod books;
 mod futures;
@@ -7,10 +7,7 @@ mod one_off_days;
 mod properties;
 mod queries;
 mod russian_shares;
-mod sessions;
-mod trade_dates;
 mod unknown_days;
-mod value_dates;
 #[cfg(feature = "overlay")]
 mod weekends_overlay;
 

@@ -77,9 +77,11 @@ fn futures_have_their_halts_longer_clearings_and_missing_evenings() {
     let in_2021 = [FROM_0700, TO_1845, EVENING_1900];
     let in_2022 = [FROM_1000, TO_1850, EVENING_1905];
     let in_2023 = [FROM_0900, TO_1850, EVENING_1905];
+    let in_2024 = [AUCTION_1000, TO_1850, EVENING_1905];
     let in_2025 = [AUCTION_0900, TO_1850, EVENING_1905];
     let both_longer = "14:00-14:15=clearing 18:50-19:15=clearing";
     for (day, usual, change) in [
+        ("2019-12-13", in_2020, "18:45-24:00=closed"),
         ("2020-03-13", in_2020, "14:00-14:10=clearing"),
         ("2020-04-21", in_2020, "14:00-14:30=clearing"),
         ("2020-09-11", in_2020, "18:45-24:00=closed"),
@@ -97,7 +99,11 @@ fn futures_have_their_halts_longer_clearings_and_missing_evenings() {
         ("2023-03-21", in_2023, ""),
         ("2023-06-01", in_2023, "18:50-19:20=clearing"),
         ("2023-09-13", in_2023, "08:50-13:30=suspended"),
-        ("2024-11-19", [AUCTION_1000, TO_1850, EVENING_1905], "16:18-16:50=suspended"),
+        ("2024-09-19", in_2024, "18:50-19:20=clearing"),
+        ("2024-11-19", in_2024, "16:18-16:50=suspended"),
+        ("2025-03-25", in_2025, "18:50-19:15=clearing"),
+        ("2025-04-22", in_2025, "14:00-14:15=clearing"),
+        ("2025-04-28", in_2025, "18:50-20:00=clearing"),
         ("2025-08-28", in_2025, "18:50-19:45=clearing"),
         ("2025-09-11", in_2025, "15:23-15:55=suspended"),
         ("2025-11-06", in_2025, "18:50-20:00=clearing"),

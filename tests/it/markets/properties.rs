@@ -46,8 +46,8 @@ fn trading_time_of_a_share_only_grows_with_its_sessions() {
 }
 
 #[test]
-fn bare_ticker_has_the_day_of_a_share_that_is_admitted_to_every_session() {
-    let (bare, admitted) = (book("OGKB"), book("OGKB/weekend+evening+main+morning"));
+fn unknown_ticker_has_the_day_of_a_share_that_is_admitted_to_every_session() {
+    let (bare, admitted) = (book("NEWCO@TQBR"), book("NEWCO/weekend+evening+main+morning"));
     covered().for_each(|date| assert_eq!(spans(bare, date), spans(admitted, date), "{date}"));
 }
 
@@ -67,7 +67,7 @@ fn order_has_a_session_and_a_trade_date_that_never_goes_backwards() {
                 let session = schedule.session_at(instrument, mode, at).unwrap().unwrap();
                 let is_carried_over = match session {
                     Session::Evening => {
-                        matches!(instrument.as_str(), "SiZ6" | "RIZ6")
+                        matches!(instrument.as_str(), "Si" | "RTS")
                             && at.date() < date!(2026 - 03 - 23)
                     }
                     other => other == Session::Weekend,

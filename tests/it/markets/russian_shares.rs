@@ -37,7 +37,7 @@ fn each_regime_holds_from_its_first_ordinary_day_to_its_last() {
             for sessions in ADMISSIONS {
                 let open = if sessions.contains("morning") { morning } else { others };
                 let evening = if sessions.contains("evening") { evening } else { "" };
-                assert_hours(&format!("OGKB/{sessions}"), day, &[open, close, evening]);
+                assert_hours(&format!("SBER/{sessions}"), day, &[open, close, evening]);
             }
         }
     }

@@ -62,7 +62,7 @@ fn futures_other_than_on_currencies_are_unknown_on_the_regular_days_of_march_202
 fn days_off_in_2027_are_unknown_for_whatever_is_admitted_to_weekend_sessions() {
     for day in ["2027-01-02", "2027-02-21", "2027-02-23", "2027-03-08", "2027-11-04", "2027-12-26"]
     {
-        for symbol in ["SBER", "SiZ7", "RIZ7"] {
+        for symbol in ["SBER", "SiH8", "RIH8"] {
             assert_unknown(book(symbol), day);
         }
         for sessions in ADMISSIONS {
@@ -78,7 +78,7 @@ fn days_off_in_2027_are_unknown_for_whatever_is_admitted_to_weekend_sessions() {
 #[test]
 fn new_year_and_christmas_of_2027_are_closed_for_everything() {
     for day in ["2027-01-01", "2027-01-07", "2027-12-31"] {
-        for symbol in ["SBER", "ABIO/main", "SiZ7", "RIZ7"] {
+        for symbol in ["SBER", "ABIO/main", "SiH8", "RIH8"] {
             assert_hours(symbol, day, &["closed"]);
         }
     }
@@ -118,7 +118,7 @@ fn walk_range_and_column_fail_at_an_unknown_day() {
 #[test]
 fn message_says_what_is_unknown_and_how_to_supply_it() {
     for (symbol, mode, day, words) in [
-        ("SBER", Mode::Main, "2027-03-13", &["[[weekend-sessions]]", "OGKB/main+evening"][..]),
+        ("SBER", Mode::Main, "2027-03-13", &["russian-shares", "[[weekend-sessions]]"][..]),
         ("SiZ7", Mode::Main, "2027-03-13", &["futures", "[[weekend-sessions]]"]),
         ("RIH2", Mode::Main, "2022-03-09", &["futures", "overlay", "`hours`"]),
         ("SBER", Mode::OddLots, "2025-06-03", &["odd-lots", "overlay", "`hours`"]),
@@ -128,4 +128,20 @@ fn message_says_what_is_unknown_and_how_to_supply_it() {
         let message = reason.to_string();
         assert!(words.iter().chain([&day]).all(|it| message.contains(it)), "{message}");
     }
+}
+
+#[test]
+fn message_for_an_unknown_weekend_names_both_ways_out() {
+    let saturday = at("2027-03-13 12:00");
+    for symbol in ["SBER", "SiZ7"] {
+        let message = book(symbol).phase_at(saturday).unwrap_err().to_string();
+        assert!(message.contains("overlay, with `every-weekend = true`"), "{message}");
+        let (_, example) = message.split_once("state your sessions, as in ").expect(&message);
+        assert_eq!(book(example).phase_at(saturday), Ok(Phase::Closed));
+        let market = |symbol| Schedule::moex().market_of(book(symbol).instrument);
+        assert_eq!(market(example), market(symbol));
+    }
+    // This caller has said that it trades at weekends.
+    let message = book("SiZ7/main+weekend").phase_at(saturday).unwrap_err().to_string();
+    assert!(message.contains("every-weekend") && !message.contains("state your"), "{message}");
 }

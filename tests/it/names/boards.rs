@@ -6,7 +6,7 @@ use moex_schedule::{Board, Instrument, Market, Mode};
 
 const NEGOTIATED_FX: &[Mode] = &[Mode::NegotiatedDifferentCodes, Mode::NegotiatedOneCode];
 
-const BOARDS: [(&[&str], Market, &[Mode]); 12] = [
+const BOARDS: [(&[&str], Market, &[Mode]); 13] = [
     (&["CETS", "SDBP", "FIXS", "WAPS"], Market::Fx, &[Mode::Main]),
     (&["CNGD", "FIXN", "WAPN"], Market::Fx, NEGOTIATED_FX),
     (&["AUCB"], Market::Fx, &[Mode::CentralBankAuction]),
@@ -18,6 +18,7 @@ const BOARDS: [(&[&str], Market, &[Mode]); 12] = [
     (&["FSDE", "PSPI"], Market::Shares, &[Mode::HirNegotiated]),
     (&["FTDE", "PTPI"], Market::Shares, &[Mode::HirNegotiatedCcp]),
     (&["SMAL"], Market::Shares, &[Mode::OddLots]),
+    (&["TQTF", "TQIF"], Market::Shares, &[Mode::Main]),
     (&["RFUD"], Market::Futures, &[Mode::Main]),
 ];
 
@@ -27,19 +28,26 @@ fn board(id: &str) -> Board {
 
 #[test]
 fn board_gives_its_modes_only_for_an_instrument_of_its_market_and_class() {
-    let all @ [currency, foreign, international, russian, future] =
-        ["CNYRUB_TOM", "AAPL-RM", "YNDX", "SBER", "SiZ6"].map(|it| it.parse().unwrap());
+    let fx @ [_, deliverable, fixing, average] =
+        ["CNYRUB_TOM", "USDRUB_TDB", "USDRUBFIX0", "USDRUBWAPV"].map(|it| it.parse().unwrap());
+    let others @ [foreign, international, russian, future] =
+        ["AAPL-RM", "YNDX", "SBER", "SiZ6"].map(|it| it.parse().unwrap());
+    let all = [fx, others].concat();
     for (ids, market, modes) in BOARDS {
         for id in ids {
             assert_eq!((board(id).as_str(), board(id).market()), (*id, market));
             let own: &[Instrument] = match market {
-                Market::Fx => &[currency],
+                _ if *id == "SDBP" => &[deliverable],
+                _ if id.starts_with("FIX") => &[fixing],
+                _ if id.starts_with("WAP") => &[average],
+                Market::Fx => &fx,
                 Market::Futures => &[future],
+                _ if ["TQTF", "TQIF"].contains(id) => &[russian],
                 _ if *id == "SMAL" => &[foreign, international, russian],
                 _ if id.starts_with('F') => &[foreign],
                 _ => &[international, russian],
             };
-            for instrument in all {
+            for &instrument in &all {
                 let expected = if own.contains(&instrument) { modes } else { &[] };
                 assert_eq!(board(id).modes(instrument), expected, "{id} {instrument}");
             }

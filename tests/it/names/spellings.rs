@@ -22,7 +22,9 @@ fn phase(instrument: Instrument, time: &str) -> Option<Phase> {
 /// Currency futures had no weekend session before 2026-07-18, and the others did.
 fn is_currency_future(future: Instrument) -> bool {
     assert_eq!(MOEX.market_of(future), Some(Market::Futures), "{future}");
-    phase(future, "2025-08-16 12:00") == Some(Phase::Closed)
+    let found = phase(future, "2025-08-16 12:00");
+    assert_ne!(found, Some(Phase::NotListed), "{future}");
+    found == Some(Phase::Closed)
 }
 
 #[test]
@@ -38,19 +40,23 @@ fn ticker_of_a_russian_share_keeps_its_name() {
 fn contract_keeps_the_exchanges_spelling_and_follows_its_underlying() {
     for (name, is_currency) in [
         ("SiZ6", true),
-        ("EuH8_2018", true),
+        ("EuH6_2026", true),
         ("Si-12.26", true),
-        ("CNY-9.22", true),
+        ("CNY-9.26", true),
         ("CNYRUBF", true),
         ("92F7", false),
         ("RIH7", false),
-        ("SBRF-3.21", false),
+        ("SBRF-3.26", false),
         ("SBERF", false),
     ] {
         for text in [name.to_lowercase(), name.to_uppercase()] {
             assert_eq!(parse(&text).to_string(), name);
             assert_eq!(is_currency_future(parse(&text)), is_currency, "{name}");
         }
+    }
+    for ended in ["EuH8_2018", "CNY-9.22", "SBRF-3.21"] {
+        assert_eq!(parse(&ended.to_lowercase()).to_string(), ended);
+        assert_eq!(phase(parse(ended), "2027-06-08 12:00"), Some(Phase::NotListed), "{ended}");
     }
 }
 
@@ -128,7 +134,7 @@ fn international_share_on_tqbr_is_a_russian_share_where_it_has_no_answer() {
     for time in ["2020-08-24 12:00", "2021-06-08 18:45", "2021-06-08 19:02", "2022-03-23 12:00"] {
         assert_eq!(phase(beside, time), Some(phase(alone, time).unwrap()), "{time}");
     }
-    for time in ["2020-08-21 12:00", "2022-03-24 12:00", "2023-06-08 20:00"] {
+    for time in ["2020-08-21 12:00", "2022-03-29 12:00", "2023-06-08 20:00"] {
         assert_eq!(
             (phase(alone, time), phase(beside, time)),
             (None, Some(Phase::Trading)),
@@ -166,7 +172,7 @@ fn wrong_sessions_say_what_is_allowed() {
     for text in ["OGKB/", "OGKB/evening", "OGKB/main+night", "OGKB/main+"] {
         assert!(message(text).contains("write main and any of morning"), "{text}");
     }
-    for text in ["/main", "CNYRUB_TOM/main", "Si-12.26/main", "future/main"] {
+    for text in ["/main", "CNYRUB_TOM/main", "AAPL-RM/main"] {
         assert!(message(text).contains("is not a share's ticker"), "{text}");
     }
     assert!(message("USD/RUB").starts_with("unknown symbol \"USD/RUB\""));

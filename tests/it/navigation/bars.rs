@@ -35,7 +35,7 @@ fn phase_of_bar(
             })
         })
         .collect();
-    if PRINTING.contains(&at_start) || at_start == "opening-auction" {
+    if PRINTING.contains(&at_start) {
         Some(at_start)
     } else if phases.contains(&"trading") {
         Some("trading")
@@ -101,7 +101,7 @@ proptest! {
 /// `YNDX` traded until 18:40, had its closing auction from 18:40:01 to 18:50, and opened its evening
 /// with an auction from 19:00:01 to 19:05.
 #[test]
-fn trading_outranks_an_earlier_auction_unless_the_bar_starts_in_that() {
+fn trading_outranks_an_earlier_auction_unless_the_bar_starts_where_trades_print() {
     let timeline = Subject::operated("YNDX", Mode::Main).timeline();
     for (start, end, phase) in [
         ("18:40", "18:45", Phase::ClosingAuction),
@@ -110,7 +110,9 @@ fn trading_outranks_an_earlier_auction_unless_the_bar_starts_in_that() {
         ("18:45", "19:10", Phase::ClosingAuction),
         ("18:50", "19:02", Phase::Closed),
         ("19:00", "19:05", Phase::OpeningAuctionRandomEnd),
-        ("19:01", "19:10", Phase::OpeningAuction),
+        ("19:01", "19:02", Phase::OpeningAuction),
+        ("19:01", "19:05", Phase::OpeningAuctionRandomEnd),
+        ("19:01", "19:10", Phase::Trading),
         ("18:55", "18:55", Phase::Closed),
         ("18:55", "12:00", Phase::Closed),
     ] {
@@ -137,7 +139,7 @@ fn daily_bar_is_trading_even_if_the_day_starts_in_an_auction() {
     let timeline = schedule.timeline(Instrument::CNYRUB_TOM, Mode::Main);
     let (start, end) = (at("2026-01-15 00:00"), at("2026-01-16 00:00"));
     assert_eq!(timeline.phase_of_bar(start, end), Ok(Phase::Trading));
-    assert_eq!(timeline.phase_of_bar(start, end - NANO), Ok(Phase::OpeningAuction));
+    assert_eq!(timeline.phase_of_bar(start, at("2026-01-15 00:05")), Ok(Phase::OpeningAuction));
 }
 
 #[test]
@@ -158,7 +160,7 @@ fn extreme_instants_and_lengths_give_errors_and_no_panic() {
 
 #[test]
 fn bar_has_the_trade_date_of_its_first_instant_that_takes_orders() {
-    let timeline = Subject::operated("RIH6", Mode::Main).timeline();
+    let timeline = Subject::operated("RIH7", Mode::Main).timeline();
     for (start, end, expected) in [
         // A Friday, with clearing at 14:00-14:05 and 18:50-19:05.
         ("2026-01-16 08:00", "2026-01-16 08:50", None),

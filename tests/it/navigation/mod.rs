@@ -3,6 +3,7 @@
 mod bars;
 mod columns;
 mod cursor;
+mod horizon;
 mod landmarks;
 mod model;
 mod properties;

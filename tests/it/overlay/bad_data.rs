@@ -6,7 +6,7 @@ use super::{HEADER, try_lay};
 
 /// The faulty line of a body is the one that ends in `#!`.
 #[track_caller]
-fn refused(body: &str, problem: &str) {
+pub(super) fn refused(body: &str, problem: &str) {
     let line = body.lines().position(|line| line.ends_with("#!")).expect("a marked line");
     let Err(error) = try_lay(Schedule::moex(), body) else { panic!("accepted:\n{body}") };
     let line = HEADER.lines().count() + line + 1;
@@ -21,13 +21,13 @@ fn refused(body: &str, problem: &str) {
 
 /// Each case is one more line of a table that is otherwise sound.
 #[track_caller]
-fn lines_refused(table: &str, cases: &[(&str, &str)]) {
+pub(super) fn lines_refused(table: &str, cases: &[(&str, &str)]) {
     cases.iter().for_each(|(line, problem)| refused(&format!("{table}\n{line} #!"), problem));
 }
 
 /// Each case is the rest of a table, which is faulty as a whole.
 #[track_caller]
-fn tables_refused(before: &str, header: &str, cases: &[(&str, &str)]) {
+pub(super) fn tables_refused(before: &str, header: &str, cases: &[(&str, &str)]) {
     cases
         .iter()
         .for_each(|(keys, problem)| refused(&format!("{before}\n{header} #!\n{keys}"), problem));

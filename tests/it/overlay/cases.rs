@@ -10,7 +10,7 @@ use super::{AUCTION, assert_warnings, day};
 
 const DAY: Date = date!(2026 - 12 - 22);
 
-fn try_load(names: &[&str]) -> Result<Schedule, OverlayError> {
+pub(super) fn try_load(names: &[&str]) -> Result<Schedule, OverlayError> {
     names.iter().try_fold(Schedule::moex().clone(), |schedule, name| {
         let folder = if *name == "format-1.toml" { "" } else { "cases/overlays/" };
         let path = format!("{}/tests/data/{folder}{name}", env!("CARGO_MANIFEST_DIR"));
@@ -194,4 +194,11 @@ fn a_row_with_no_extracts_says_so() {
 #[test]
 fn curly_quotes_are_reported_on_the_line_that_is_wrong() {
     assert_eq!(try_load(&["curly-quotes.toml"]).unwrap_err().line(), Some(3));
+}
+
+#[test]
+fn a_weekend_session_keeps_its_trade_date_when_its_summary_is_that_of_regular_days() {
+    let schedule = try_load(&["same-summary.toml"]).unwrap();
+    let (fund, saturday) = (schedule.instrument("FUND").unwrap(), datetime!(2026-12-19 12:00 +3));
+    assert_eq!(schedule.trade_date_at(fund, Mode::Main, saturday), Ok(Some(date!(2026 - 12 - 21))));
 }

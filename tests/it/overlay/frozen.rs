@@ -8,14 +8,19 @@ use time::{
 
 use super::day;
 
-pub(super) const FILES: [(&str, &str); 4] = [
+pub(super) const FILES: [(&str, &str); 6] = [
     ("format-1.toml", include_str!("../../data/format-1.toml")),
     ("format-1-shares.toml", include_str!("../../data/format-1-shares.toml")),
     ("format-1-names.toml", include_str!("../../data/format-1-names.toml")),
     ("format-1-markets.toml", include_str!("../../data/format-1-markets.toml")),
+    ("format-1-funds.toml", include_str!("../../data/format-1-funds.toml")),
+    ("format-1-lives.toml", include_str!("../../data/format-1-lives.toml")),
 ];
 
-const ANSWERS: &str = include_str!("../../data/format-1-answers.tsv");
+const ANSWERS: &str = concat!(
+    include_str!("../../data/format-1-answers.tsv"),
+    include_str!("../../data/format-1-lives-answers.tsv"),
+);
 
 fn load((name, text): (&str, &str)) -> Schedule {
     Schedule::moex().with_overlay(name, text).unwrap_or_else(|error| panic!("{error}"))

@@ -9,13 +9,13 @@ use time::{
 use super::{HEADER, lay, try_lay};
 
 #[track_caller]
-fn beyond(body: &str, limit: &str) {
+pub(super) fn beyond(body: &str, limit: &str) {
     let error = try_lay(Schedule::moex(), body).map(drop).unwrap_err();
     assert!(error.problem().contains(&format!("the limit of {limit}")), "{error}");
     assert_eq!(error.file(), "test.toml");
 }
 
-fn repeated(count: usize, item: impl Fn(usize) -> String) -> String {
+pub(super) fn repeated(count: usize, item: impl Fn(usize) -> String) -> String {
     (0..count).map(item).collect()
 }
 
@@ -73,11 +73,14 @@ fn a_day_may_have_100_periods() {
 #[test]
 fn counts_are_limited() {
     let instrument = |it| format!("[[instrument]]\nname = 'N{it}'\nclass = 'foreign-share'\n");
-    assert!(lay(&repeated(2000, instrument)).instrument("N1999").is_ok());
-    beyond(&repeated(2001, instrument), "2000 instruments");
-    let aliases = repeated(10_000, |it| format!("'A{it}',"));
-    beyond(&format!("{}aliases = [{aliases}]", instrument(0)), "10000 spellings");
-    beyond(&repeated(5001, |_| amendment("on = 2026-01-15\nsuspended = true")), "5000 amendments");
+    assert!(lay(&repeated(10_000, instrument)).instrument("N9999").is_ok());
+    beyond(&repeated(10_001, instrument), "10000 instruments");
+    let aliases = repeated(20_000, |it| format!("'A{it}',"));
+    beyond(&format!("{}aliases = [{aliases}]", instrument(0)), "20000 spellings");
+    beyond(
+        &repeated(10_001, |_| amendment("on = 2026-01-15\nsuspended = true")),
+        "10000 amendments",
+    );
 
     let edition = |it: usize| {
         let from = date!(2026 - 01 - 01) + SignedDuration::days(it as i64);
@@ -196,7 +199,7 @@ fn the_rows_that_amendments_select_are_limited() {
     let share = |it| format!("[[instrument]]\nname = 'N{it}'\nclass = 'russian-share'\n");
     let early =
         "[[amendment]]\nsummary = 'x'\nmarket = 'russian-shares'\non = 2026-01-15\nknown = false\n";
-    beyond(&(repeated(100, share) + &early.repeat(2000)), "10000000 pairs");
+    beyond(&(repeated(1000, share) + &early.repeat(2000)), "10000000 pairs");
 }
 
 #[test]

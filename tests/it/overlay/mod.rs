@@ -2,18 +2,28 @@
 
 mod amendments;
 mod bad_data;
+mod bad_lives;
 mod bounds;
 mod calendars;
 mod cases;
+mod every_weekend;
 mod format_1;
 mod frozen;
+mod inheritance;
 mod instruments;
 mod later_data;
+mod life_edges;
+mod life_limits;
 mod limits;
+mod lives;
 mod markets;
+mod namesakes;
 mod part_days;
 mod random;
+mod random_lives;
 mod saved_forms;
+mod sessions;
+mod spellings;
 mod stored;
 mod warnings;
 
@@ -44,6 +54,11 @@ fn lay_sound(body: &str) -> Schedule {
 /// Its keys start on the third line.
 fn amendment(keys: &str) -> String {
     format!("[[amendment]]\nsummary = 'A notice'\n{keys}\n")
+}
+
+/// Its keys start on the second line.
+fn life(keys: &str) -> String {
+    format!("[[life]]\n{keys}\n")
 }
 
 /// Checks that there are just these warnings, each with its line and a part of its message.

@@ -84,6 +84,19 @@ fn any_change_of_a_value_changes_the_version() {
 }
 
 #[test]
+fn version_follows_what_a_value_means_and_not_how_it_is_written() {
+    let near =
+        |days| lay(&format!("[[value-dates]]\nendings = '_TOM'\nnear = {days}")).data_version();
+    for (written, days) in [("0x10", "16"), ("0o10", "8"), ("0b10", "2"), ("+1_1", "11")] {
+        assert_eq!(near(written), near(days), "{written}");
+        assert_ne!(near(written), near("10"), "{written}");
+    }
+    let source =
+        |text| lay(&format!("[[trading-days]]\ndays = []\nsource = \"{text}\"")).data_version();
+    assert_ne!(source(r"a\rb"), source("ab"));
+}
+
+#[test]
 fn a_users_punctuation_stays_in_a_file_that_is_valid() {
     let summary = "“Short”\u{A0}day – again";
     let schedule = lay(&format!(

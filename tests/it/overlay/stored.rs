@@ -164,3 +164,21 @@ fn an_instrument_takes_no_class_from_another_of_its_file_that_a_release_calls_th
     let labor_day = ["ONE", "TWO"].map(|name| main(&schedule, name, date!(2021 - 09 - 06)));
     assert_eq!(labor_day, ["closed", "trading 11:00:00-12:00:00"]);
 }
+
+#[test]
+fn an_instrument_outlives_the_loss_of_its_name_to_an_alias() {
+    let first = lay("[[instrument]]\nname = 'BETA'\nclass = 'future'\naliases = 'GAMMA'");
+    let both = try_lay(
+        &first,
+        "[[instrument]]\nname = 'ALPHA'\nclass = 'russian-share'\naliases = 'BETA'",
+    );
+    let both = both.unwrap();
+    let markets = ["GAMMA", "BETA"].map(|name| both.market_of(both.instrument(name).unwrap()));
+    assert_eq!(markets, [Some(Market::Futures), Some(Market::RussianShares)]);
+}
+
+#[test]
+fn a_files_share_takes_sessions_when_its_name_has_become_a_contract() {
+    let schedule = lay("[[instrument]]\nname = 'AAZ6'\nclass = 'russian-share'");
+    assert_eq!(main(&schedule, "AAZ6/main", DAY), main(&schedule, "SBER/main", DAY));
+}

@@ -6,7 +6,7 @@ use time::Date;
 use toml::Table;
 
 use super::{
-    Facts, Row,
+    AmendedDay, Facts,
     editions::{EDITIONS, Printed},
     facts,
     files::{self, flag, tables, text, words},
@@ -31,7 +31,7 @@ pub struct Change {
 
 pub static CHANGES: LazyLock<Vec<Change>> = LazyLock::new(|| {
     let mut changes = Vec::new();
-    for amendment in files::read_all(["amendments", "markets"], "amendment") {
+    for amendment in files::read("amendment") {
         let mut rows: Vec<_> = tables(&amendment, "row").cloned().collect();
         rows.resize(rows.len().max(1), Table::new());
         for row in rows {
@@ -81,7 +81,7 @@ impl Change {
             && allows(&self.modes, |name| name == mode)
     }
 
-    pub fn apply(&self, row: &mut Row, instrument: &Facts, mode: &str) {
+    pub fn apply(&self, row: &mut AmendedDay, instrument: &Facts, mode: &str) {
         let keys = &self.keys;
         if let Some(edition) = text(keys, "rows-of") {
             row.hours = Printed::named(edition).hours(&instrument.name, mode);

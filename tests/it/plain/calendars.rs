@@ -15,7 +15,7 @@ use super::{
 
 /// The days that differ from "weekdays open, weekends closed".
 pub static EXCEPTIONS: LazyLock<BTreeMap<Date, Table>> = LazyLock::new(|| {
-    let lists = files::read("calendars/trading-days.toml", "trading-days");
+    let lists = files::read("trading-days");
     let days = lists.iter().flat_map(|list| tables(list, "days"));
     days.map(|day| (files::date(&day["date"]), day.clone())).collect()
 });
@@ -26,7 +26,7 @@ pub static HOLIDAYS: LazyLock<BTreeMap<String, BTreeSet<Date>>> = LazyLock::new(
     for (kind, owners) in
         [("settlement-holidays", "currencies"), ("home-market-holidays", "home-markets")]
     {
-        for list in files::read(&format!("calendars/{kind}.toml"), kind) {
+        for list in files::read(kind) {
             for owner in words(&list, owners) {
                 holidays.entry(owner).or_default().extend(files::dates(&list, "dates"));
             }
@@ -57,13 +57,15 @@ pub fn is_shut(instrument: &Facts, mode: &str, date: Date) -> bool {
 
 /// Whether a day that is shut has a weekend session, if any list says.
 pub fn has_weekend_session(market: &str, date: Date) -> Option<bool> {
-    static LISTS: LazyLock<Vec<Table>> =
-        LazyLock::new(|| files::read("calendars/weekend-sessions.toml", "weekend-sessions"));
+    static LISTS: LazyLock<Vec<Table>> = LazyLock::new(|| files::read("weekend-sessions"));
     let lists = || LISTS.iter().filter(|list| words(list, "markets").iter().any(|it| it == market));
     let names = |key| lists().any(|list| files::dates(list, key).contains(&date));
-    let mut complete = lists().flat_map(|list| tables(list, "complete"));
-    let is_known = complete.any(|it| files::range(it).contains(&date)) || names("cancelled");
-    if names("dates") { Some(true) } else { is_known.then_some(false) }
+    if names("dates") || names("cancelled") {
+        return Some(names("dates"));
+    }
+    let reaches = |range: &Table| files::range(range).contains(&date);
+    let complete = lists().find(|list| tables(list, "complete").any(reaches))?;
+    Some(flag(complete, "every-weekend") == Some(true) && is_weekend(date))
 }
 
 /// The first Russian working day after a date.

@@ -20,7 +20,7 @@ pub struct Printed {
 
 /// In the order in which they took effect.
 pub static EDITIONS: LazyLock<Vec<Printed>> = LazyLock::new(|| {
-    let mut editions: Vec<_> = files::read("editions", "edition").iter().map(read).collect();
+    let mut editions: Vec<_> = files::read("edition").iter().map(read).collect();
     editions.sort_by_key(|edition| edition.from);
     editions
 });

@@ -2,7 +2,11 @@
 
 use std::{collections::BTreeMap, sync::LazyLock};
 
-use super::files::{self, flag, tables, text, words};
+use super::{
+    files::{self, flag, text, words},
+    lives::TICKERS,
+    symbols::Symbol,
+};
 
 #[derive(Debug)]
 pub struct Facts {
@@ -14,10 +18,8 @@ pub struct Facts {
     pub spellings: Vec<String>,
     pub home_market: Option<String>,
     pub shut_by_home_holidays: Vec<String>,
-    tickers: Vec<String>,
+    pub tickers: Vec<String>,
     ticker_suffix: Option<String>,
-    /// The short code and the long prefix of each underlying.
-    underlyings: Vec<(String, String)>,
 }
 
 pub static INSTRUMENTS: LazyLock<BTreeMap<String, Facts>> = LazyLock::new(|| {
@@ -31,30 +33,27 @@ pub static INSTRUMENTS: LazyLock<BTreeMap<String, Facts>> = LazyLock::new(|| {
         shut_by_home_holidays: words(&table, "home-holidays-shut"),
         tickers: words(&table, "tickers"),
         ticker_suffix: text(&table, "ticker-suffix").map(Into::into),
-        underlyings: (tables(&table, "underlyings").flatten())
-            .map(|(code, prefix)| (code.clone(), prefix.as_str().unwrap().into()))
-            .collect(),
     };
-    let all = files::read_all(["instruments.toml", "markets"], "instrument").map(facts);
+    let all = files::read("instrument").into_iter().map(facts);
     all.map(|facts| (facts.name.clone(), facts)).collect()
 });
 
-/// By short name. A ticker, with or without its sessions, or a contract gives its class.
-pub fn facts(symbol: &str) -> &'static Facts {
-    let name = symbol.split('/').next().unwrap();
+/// By short name. A ticker or a contract gives its class. `YNDX` is a Russian share only beside its
+/// board or its sessions.
+pub fn facts(text: &str) -> &'static Facts {
+    let symbol @ Symbol { name, board, sessions } = Symbol::new(text);
     let has_ticker = |class: &&Facts| {
         class.tickers.iter().any(|ticker| ticker == name)
             || class.ticker_suffix.as_ref().is_some_and(|suffix| name.ends_with(suffix))
     };
-    let has_contract = |class: &&Facts| {
-        class.underlyings.iter().any(|(code, prefix)| match name.split_once('-') {
-            Some((long, _)) => long == prefix,
-            None => name.len() == 4 && name.starts_with(code),
-        })
+    let listed = symbol.underlying().map(|it| &it.class).or(TICKERS.get(name));
+    let class = match (board, listed) {
+        (Some("TQBR"), _) => "russian-share",
+        (_, Some(class)) => class,
+        (Some("RFUD"), None) => "future",
+        _ if INSTRUMENTS.contains_key(name) => name,
+        _ if sessions.is_some() => "russian-share",
+        _ => &INSTRUMENTS.values().find(has_ticker).expect(name).name,
     };
-    let all = || INSTRUMENTS.values();
-    (INSTRUMENTS.get(name))
-        .or_else(|| all().find(has_ticker))
-        .or_else(|| all().find(has_contract))
-        .expect(name)
+    &INSTRUMENTS[class]
 }

@@ -4,9 +4,12 @@
 mod amendments;
 mod calendars;
 mod editions;
+mod families;
 mod files;
 mod instruments;
 pub mod intervals;
+mod lives;
+mod symbols;
 
 use std::{
     collections::{BTreeMap, BTreeSet},
@@ -21,13 +24,16 @@ pub use self::{
     editions::Printed,
     instruments::{Facts, INSTRUMENTS, facts},
     intervals::Interval,
+    lives::{Lives, TICKERS},
+    symbols::{MONTH_LETTERS, Symbol, UNDERLYINGS},
 };
+use crate::moscow::{DAY, seconds};
 
 /// The name of the schedule of the market as it operated. The others are named by their edition.
 pub const OPERATED: &str = "moex";
 
 #[derive(Default)]
-struct Row {
+struct AmendedDay {
     /// None if it is not listed.
     hours: Option<Vec<Interval>>,
     halts: Vec<Interval>,
@@ -46,7 +52,7 @@ pub fn coverage(schedule: &str, market: &str) -> RangeInclusive<Date> {
             let printed = files::tables(&it, "printed").next().map_or(none, files::range);
             (market.to_owned(), [operated, printed])
         };
-        files::read_all(["coverage.toml", "markets"], "coverage").map(read).collect()
+        files::read("coverage").into_iter().map(read).collect()
     });
     let (_, [operated, printed]) = COVERAGE.iter().find(|(it, _)| it == market).expect(market);
     if schedule == OPERATED { operated.clone() } else { printed.clone() }
@@ -60,37 +66,63 @@ pub fn edition(schedule: &str, market: &str, date: Date) -> Option<&'static Prin
     }
 }
 
-/// The intervals that tile a day, or none if it is not covered. A share may come with its sessions,
-/// as in `OGKB/main+evening`.
+/// The intervals that tile a day, or none if it is not covered. A share or a future may come with its
+/// sessions, as in `OGKB/main+evening`.
 pub fn day(schedule: &str, symbol: &str, mode: &str, date: Date) -> Option<Vec<Interval>> {
-    let instrument = facts(symbol);
-    let market = &*instrument.market;
-    if !coverage(schedule, market).contains(&date) {
-        return None;
-    }
-    let amended = |hours, is_weekend| {
-        let mut row = Row { hours, ..Row::default() };
-        let changes = amendments::CHANGES.iter().filter(|it| it.selects(instrument, mode, date));
-        for change in changes.filter(|it| schedule == OPERATED && it.is_weekend == is_weekend) {
-            change.apply(&mut row, instrument, mode);
+    Lives::default().day(schedule, symbol, mode, date)
+}
+
+impl Lives {
+    /// As [`day`], with these lives.
+    pub fn day(&self, schedule: &str, text: &str, mode: &str, date: Date) -> Option<Vec<Interval>> {
+        let symbol = Symbol::new(text);
+        // Beside its board, such a ticker is a Russian share only on the other dates.
+        let is_international = symbol.sessions.is_none()
+            && facts("russian-origin-share").tickers.iter().any(|it| it == symbol.name)
+            && coverage(schedule, "shares").contains(&date);
+        let text = if is_international { symbol.name } else { text };
+        let instrument = facts(text);
+        let market = &*instrument.market;
+        if !coverage(schedule, market).contains(&date) {
+            return None;
         }
-        row
-    };
-    let is_admitted = |name: &str| symbol.split_once('/').is_none_or(|(_, it)| it.contains(name));
-    let edition = edition(schedule, market, date);
-    let regular = amended(edition.and_then(|it| it.hours(&instrument.name, mode)), false);
-    let all_day = |phase| Some(vec![Interval::all_day(phase)]);
-    match regular.hours {
-        None if edition.is_none() && has_mode(market, mode) => None,
-        None => all_day("not-listed"),
-        Some(_) if regular.is_suspended => all_day("suspended"),
-        Some(_) if !is_shut(instrument, mode, date) => regular.tiles(is_admitted),
-        Some(_) => {
-            let weekend = amended(None, true);
-            let takes_part = weekend.hours.is_some() && is_admitted("weekend");
-            match takes_part && calendars::has_weekend_session(market, date)? {
-                true => weekend.tiles(is_admitted),
-                false => all_day("closed"),
+        let amended = |hours, is_weekend| {
+            let mut row = AmendedDay { hours, ..AmendedDay::default() };
+            let all = amendments::CHANGES.iter().filter(|it| it.selects(instrument, mode, date));
+            for change in all.filter(|it| schedule == OPERATED && it.is_weekend == is_weekend) {
+                change.apply(&mut row, instrument, mode);
+            }
+            row
+        };
+        let standing = self.standing(text, date);
+        let is_admitted = |name: &str| match symbol.sessions {
+            Some(stated) => stated.contains(name),
+            None => standing.admitted.get(name) != Some(&false),
+        };
+        let edition = edition(schedule, market, date);
+        let regular = amended(edition.and_then(|it| it.hours(&instrument.name, mode)), false);
+        let close = match standing.ends.as_deref() {
+            None => DAY,
+            Some("day-end") => regular.sessions.get("main").map_or(DAY, |main| main.end),
+            Some(clock) => seconds(clock),
+        };
+        let all_day = |phase| Some(vec![Interval::all_day(phase)]);
+        let is_undescribed = edition.is_none() && has_mode(market, mode);
+        match regular.hours {
+            _ if !standing.is_listed => all_day("not-listed"),
+            None if !is_undescribed => all_day("not-listed"),
+            None => None,
+            Some(_) if regular.is_suspended || standing.is_suspended => all_day("suspended"),
+            Some(_) if !is_shut(instrument, mode, date) => {
+                regular.tiles(market, is_admitted, close)
+            }
+            Some(_) => {
+                let weekend = amended(None, true);
+                let takes_part = weekend.hours.is_some() && is_admitted("weekend");
+                match takes_part && calendars::has_weekend_session(market, date)? {
+                    true => weekend.tiles(market, is_admitted, close),
+                    false => all_day("closed"),
+                }
             }
         }
     }
@@ -104,12 +136,17 @@ fn has_mode(market: &str, mode: &str) -> bool {
     }
 }
 
-impl Row {
-    fn tiles(self, is_admitted: impl Fn(&str) -> bool) -> Option<Vec<Interval>> {
+impl AmendedDay {
+    fn tiles(
+        self,
+        market: &str,
+        is_admitted: impl Fn(&str) -> bool,
+        close: u32,
+    ) -> Option<Vec<Interval>> {
         let mut hours = self.hours.filter(|_| !self.is_unknown)?;
         for (name, session) in self.sessions.iter().filter(|(name, _)| !is_admitted(name)) {
             intervals::paint(&mut hours, *session);
-            if name == "morning" {
+            if name == "morning" && market == "russian-shares" {
                 // Such a share opens with ten minutes of auction, whose last 29 seconds are random.
                 let (start, end) = (session.end, session.end + 600);
                 let random_end = "opening-auction-random-end";
@@ -117,7 +154,11 @@ impl Row {
                 intervals::paint(&mut hours, Interval { start: end - 29, end, phase: random_end });
             }
         }
+        intervals::paint(&mut hours, Interval { start: close, end: DAY, phase: "closed" });
         hours.retain(|it| it.phase != "closed");
+        // A symbol's day does not end in a clearing.
+        hours.sort_by_key(|it| it.start);
+        hours.pop_if(|last| last.phase == "clearing");
         self.halts.into_iter().for_each(|halt| intervals::recolour(&mut hours, halt));
         Some(intervals::tile(&hours))
     }

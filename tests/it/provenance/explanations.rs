@@ -48,11 +48,11 @@ fn market_that_has_no_edition_is_shown_none() {
 }
 
 #[test]
-fn only_a_bare_russian_ticker_says_that_its_admission_was_assumed() {
-    for symbol in ["SBER", "SBER/main", "SBER/morning+main+evening+weekend", "SiZ6", "YNDX"] {
+fn only_a_russian_ticker_with_no_known_sessions_says_that_its_admission_was_assumed() {
+    for symbol in ["NEWCO@TQBR", "NEWCO/main", "SBER", "SiH2", "YNDX"] {
         let why = why(symbol, "2022-01-13");
-        let says_how = why.to_string().contains("as in SBER/main+evening");
-        assert_eq!([why.assumes_admission(), says_how], [symbol == "SBER"; 2], "{symbol}");
+        let says_how = why.to_string().contains("as in NEWCO/main+evening");
+        assert_eq!([why.assumes_admission(), says_how], [symbol == "NEWCO@TQBR"; 2], "{symbol}");
     }
 }
 

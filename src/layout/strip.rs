@@ -1,0 +1,178 @@
+//! The tables of the fast path: a byte for each day of a symbol, and a phase for each minute of it.
+
+use super::{ProfileId, TrackId};
+use crate::model::{Clock, Period, Phase, SECONDS_PER_DAY, Table, Window, id::ids};
+
+ids! {
+    StripId(u16);
+    DayByte(u8);
+}
+
+/// Strips are stored in blocks of this many days, and equal blocks once.
+pub(crate) const DAYS_PER_BLOCK: usize = 32;
+
+pub(crate) const MINUTES_PER_DAY: usize = 1440;
+
+/// What holds throughout one minute of an outline: the place of its period, and then its phase.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct MinuteByte(pub(crate) u8);
+
+impl MinuteByte {
+    /// That of a minute that has an edge inside it, or is not covered.
+    pub(crate) const SPLIT: Self = Self(u8::MAX);
+
+    pub(crate) const fn new(period: usize, phase: Phase) -> Self {
+        Self((period as u8) << 4 | phase as u8)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn phase(self) -> Option<Phase> {
+        Phase::from_byte(self.0 & 0xF)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn period(self) -> usize {
+        (self.0 >> 4) as usize
+    }
+}
+
+impl StripId {
+    /// The strip of which every byte is [`DayByte::SEARCH`].
+    pub(crate) const SEARCH: Self = Self(0);
+}
+
+impl DayByte {
+    pub(crate) const UNCOVERED: Self = Self(0);
+    /// The day has no outline, and must be found through the track's runs and the symbol's life.
+    pub(crate) const SEARCH: Self = Self(u8::MAX);
+}
+
+/// Where a symbol's days are: in one strip during a window of days, and in another outside it.
+///
+/// The day right after the window is in neither. Unless `outside` is [`StripId::SEARCH`], that is the
+/// symbol's last day, which may end early, and it is not listed on any day of `outside`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Shortcut {
+    pub(crate) inside: StripId,
+    pub(crate) outside: StripId,
+    pub(crate) first_day: u16,
+    pub(crate) days: u16,
+}
+
+impl Shortcut {
+    /// That of a slot whose instruments must be told apart by name. Its bytes are zeros.
+    pub(crate) const NONE: Self =
+        Self { inside: StripId::SEARCH, outside: StripId::SEARCH, first_day: 0, days: 0 };
+
+    #[inline]
+    pub(crate) const fn whole(strip: StripId) -> Self {
+        Self { inside: strip, outside: strip, first_day: 0, days: u16::MAX }
+    }
+
+    pub(crate) fn to_bytes(self) -> [u8; 8] {
+        let fields = [self.inside.0, self.outside.0, self.first_day, self.days];
+        let bits = fields.iter().rfold(0, |bits, field| bits << 16 | u64::from(*field));
+        bits.to_le_bytes()
+    }
+
+    #[inline(always)]
+    pub(crate) const fn from_bytes([a, b, c, d, e, f, g, h]: &[u8; 8]) -> Self {
+        Self {
+            inside: StripId(u16::from_le_bytes([*a, *b])),
+            outside: StripId(u16::from_le_bytes([*c, *d])),
+            first_day: u16::from_le_bytes([*e, *f]),
+            days: u16::from_le_bytes([*g, *h]),
+        }
+    }
+}
+
+/// The long lists are bytes, and not structures, since those take long to compile.
+#[derive(Debug, Clone)]
+pub(crate) struct Strips {
+    /// By [`StripId`].
+    pub(crate) entries: Table<StripEntry>,
+    /// The block of each strip for the first days, then of each for the next.
+    pub(crate) block_ids: Table<[u8; 2]>,
+    /// Of [`DayByte`].
+    pub(crate) blocks: Table<[u8; DAYS_PER_BLOCK]>,
+    /// For each block, its [`DayBits`].
+    pub(crate) day_bits: Table<[u8; 16]>,
+    /// The first and the last day of each long stretch of equal bytes, strip by strip and in order.
+    pub(crate) lulls: Table<[u16; 2]>,
+    /// Of [`MinuteByte`], by [`DayByte`].
+    pub(crate) minutes: Table<[u8; MINUTES_PER_DAY]>,
+    /// By [`DayByte`].
+    pub(crate) outlines: Table<Outline>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct StripEntry {
+    /// A track that has the market and the calendars of all its days, if there is one.
+    pub(crate) kin: Option<TrackId>,
+    /// The start and the end of its part of the lulls.
+    pub(crate) lulls: [u32; 2],
+}
+
+/// A bit for each day of a block, from the lowest. A day that takes a search is both `trading` and
+/// `unknown`.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct DayBits {
+    pub(crate) trading: u32,
+    pub(crate) unknown: u32,
+    /// From one midnight to the next.
+    pub(crate) closed: u32,
+    /// The same from the highest bit. Many processors count a word's low zeros faster than its high.
+    pub(crate) closed_backwards: u32,
+}
+
+impl DayBits {
+    pub(crate) fn to_bytes(self) -> [u8; 16] {
+        let words =
+            [self.trading, self.unknown, self.closed, self.closed_backwards].map(u32::to_le_bytes);
+        std::array::from_fn(|index| words.as_flattened()[index])
+    }
+
+    #[inline(always)]
+    pub(crate) const fn from_bytes(
+        [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p]: &[u8; 16],
+    ) -> Self {
+        Self {
+            trading: u32::from_le_bytes([*a, *b, *c, *d]),
+            unknown: u32::from_le_bytes([*e, *f, *g, *h]),
+            closed: u32::from_le_bytes([*i, *j, *k, *l]),
+            closed_backwards: u32::from_le_bytes([*m, *n, *o, *p]),
+        }
+    }
+}
+
+/// The edges of a profile in a list of fixed length, which can be searched without a branch.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Outline {
+    pub(crate) profile: ProfileId,
+    /// In seconds, and then the end of the day until the list is full. Every processor's vectors can
+    /// compare signed integers.
+    pub(crate) starts: [i32; Self::LENGTH],
+    pub(crate) phases: [Phase; Self::LENGTH],
+    /// The place of the day's last period.
+    pub(crate) last: u8,
+    /// From the end of the closure that starts the day to the start of the one that ends it.
+    pub(crate) between_nights: Window,
+}
+
+impl Outline {
+    pub(crate) const LENGTH: usize = 16;
+
+    /// There is none on a day that is not covered.
+    #[inline(always)]
+    pub(crate) fn period_at(&self, time: Clock) -> Option<Period> {
+        let ahead: u32 = self.starts.iter().map(|start| u32::from(*start > time.0 as i32)).sum();
+        self.period((Self::LENGTH - 1).wrapping_sub(ahead as usize))
+    }
+
+    #[inline(always)]
+    pub(crate) fn period(&self, index: usize) -> Option<Period> {
+        let (start, end) = (*self.starts.get(index)? as u32, *self.starts.get(index + 1)? as u32);
+        let window = Window { start: Clock(start), end: Clock(end) };
+        (start < SECONDS_PER_DAY).then_some(Period { window, phase: *self.phases.get(index)? })
+    }
+}
