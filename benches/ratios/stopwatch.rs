@@ -36,6 +36,8 @@ pub fn contender<'a, T>(
 pub struct Stopwatch {
     /// Nanoseconds for one item.
     times: HashMap<&'static str, f64>,
+    /// How many comparisons missed their targets.
+    pub missed: usize,
 }
 
 impl Stopwatch {
@@ -63,10 +65,13 @@ impl Stopwatch {
     }
 
     /// Prints a line of the table.
-    pub fn compare(&self, this: &str, with: &str, target: Target) {
+    pub fn compare(&mut self, this: &str, with: &str, target: Target) {
         let (time, base) = (self.times[this], self.times[with]);
         let ratio = time / base;
-        let verdict = |is_met| if is_met { "met" } else { "MISSED" };
+        let mut verdict = |is_met: bool| {
+            self.missed += usize::from(!is_met);
+            if is_met { "met" } else { "MISSED" }
+        };
         let target = match target {
             Target::AtMost(most) => format!("; at most {most}: {}", verdict(ratio <= most)),
             Target::AtLeast(least) => format!("; at least {least}: {}", verdict(ratio >= least)),

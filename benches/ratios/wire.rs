@@ -7,7 +7,7 @@ use time::Timestamp;
 
 use crate::{
     checks::act_on,
-    instants::{floor, random, total, years},
+    instants::{COUNT, floor, random, total, years},
     stopwatch::{Contender, Stopwatch, Target, contender},
 };
 
@@ -24,8 +24,8 @@ const FX: &[&str] = &[
     "KZTRUB_TOM",
 ];
 const FOREIGN_SHARES: &[&str] = &["AAPL-RM", "TSLA-RM", "BA-RM", "MSFT-RM", "T-RM", "AMZN-RM"];
-const RUSSIAN_SHARES: &[&str] = &["SBER", "GAZP", "T", "X5", "LKOH", "SBERP", "OGKB", "VEON-RX"];
-const FUTURES: &[&str] = &["SiZ1", "RIZ1", "BRX1", "GDZ1", "SRZ1", "CNYRUBF", "NGV1", "Si-12.21"];
+const RUSSIAN_SHARES: &[&str] = &["SBER", "GAZP", "T", "VTBR", "LKOH", "SBERP", "OGKB", "MOEX"];
+const FUTURES: &[&str] = &["SiZ1", "RIZ1", "BRX1", "GDZ1", "SRZ1", "EuZ1", "NGV1", "Si-12.21"];
 /// Slips of the hand, an instrument that no edition lists, a FIGI and an ISIN.
 const UNKNOWN: &[&str] =
     &["CNYRUB_TMO", "USDRUB", "AZNRUB_TOM", "BBG0013HGFT4", "RU0009029540", "SBRE", "GLD_RUB"];
@@ -60,7 +60,7 @@ fn order(moex: &Schedule, (symbol, board, at): Message) -> Order<'static> {
 fn market(name: &'static str, symbols: &[&'static str], board: &'static str) -> Contender<'static> {
     let (moex, mut instants) = (Schedule::moex(), random(years(2021..2022)).into_iter().cycle());
     let message = |symbol| {
-        let mut messages = instants.by_ref().map(|at| (symbol, board, at));
+        let mut messages = instants.by_ref().take(COUNT).map(|at| (symbol, board, at));
         messages.find(|message| moex.check(order(moex, *message)).is_ok()).unwrap()
     };
     let messages: Vec<_> = mixed(symbols).into_iter().map(message).collect();
