@@ -89,6 +89,7 @@ fn names(sources: &Sources, statics: &mut Statics) -> Result<String> {
     code += &item("SYMBOLS", &bundled.symbols, statics);
     code += &item("SLOTS", &registry.tickers.slots, statics);
     writeln!(code, "pub(crate) static UNCOVERED: &[&str] = &{:?};", sources.uncovered)?;
+    writeln!(code, "pub(crate) static FUND_BOARDS: &[&str] = &{:?};", sources.fund_boards)?;
     code += &item("BOARDS", &Table::from(sources.boards.clone()), statics);
     code += &item("VENUES", &venues, statics);
     Ok(code)

@@ -52,6 +52,7 @@ pub(crate) struct Sources {
     pub(crate) venues: BTreeMap<Symbol, Venue>,
     /// What trades on the boards whose hours are not known.
     pub(crate) uncovered: Vec<String>,
+    pub(crate) fund_boards: Vec<String>,
     pub(crate) lives: Statements,
     /// Of two that fit an instrument, the later one counts.
     pub(crate) settlements: Vec<Settlement>,

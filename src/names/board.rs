@@ -2,7 +2,7 @@ use std::{fmt, str::FromStr};
 
 use super::{
     BoardEntry, Form, Instrument, OpenTo, ParseError, SlotId, Symbol, Venue,
-    bundled::{BOARDS, SYMBOLS, UNCOVERED, VENUES},
+    bundled::{BOARDS, FUND_BOARDS, SYMBOLS, UNCOVERED, VENUES},
     parse::Expected,
 };
 use crate::model::{InstrumentId, Market, Mode};
@@ -55,6 +55,19 @@ impl Board {
     pub fn of_new_symbols(market: Market) -> Option<Self> {
         let market_of = |open: OpenTo| SYMBOLS.markets.get(open.class.index());
         Self::all().find(|board| board.open_to().and_then(market_of) == Some(&market))
+    }
+
+    /// The ids of the primary boards by which the exchange's lists mark a fund. They are text, since
+    /// one whose own hours are not known does not parse as a `Board`.
+    ///
+    /// ```
+    /// use moex_schedule::Board;
+    ///
+    /// assert!(Board::ids_of_funds().contains(&"TQTF"));
+    /// assert!(!Board::ids_of_funds().contains(&"TQBR"));
+    /// ```
+    pub fn ids_of_funds() -> &'static [&'static str] {
+        FUND_BOARDS
     }
 
     /// Parses what a broker writes beside a symbol. A name of the exchange itself, such as `MISX`,

@@ -76,6 +76,12 @@ pub(super) fn read_uncovered(sources: &mut Sources, node: Node<'_>, _: &Fields<'
     fields.each("ids").try_for_each(|id| name_venue(sources, id, venue))
 }
 
+pub(super) fn read_fund_board(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Result<()> {
+    require_bundled(sources, node)?;
+    sources.fund_boards.push(node.text()?.into());
+    Ok(())
+}
+
 /// A `Board` is parsed without a schedule, so an overlay's boards could never be found.
 fn require_bundled(sources: &Sources, node: Node<'_>) -> Result<()> {
     match sources.registry.bundled {

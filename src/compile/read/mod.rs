@@ -34,12 +34,13 @@ const SOURCE_KEYS: &[&str] = &["source", "evidence"];
 type Reader = fn(&mut Sources, Node<'_>, &Fields<'_>) -> Result<()>;
 
 /// These give names, and are read first. Each may name what the ones before it declare.
-const NAMING_TABLES: [(&str, Reader); 7] = [
+const NAMING_TABLES: [(&str, Reader); 8] = [
     ("without-holidays", instrument::read_without_holidays),
     ("instrument", instrument::read),
     ("board", board::read),
     ("exchange-names", board::read_exchange_name),
     ("uncovered-boards", board::read_uncovered),
+    ("fund-boards", board::read_fund_board),
     ("underlyings", family::read_underlyings),
     ("life", life::introduce),
 ];

@@ -68,6 +68,15 @@ symbols = ["LQDT"]
 }
 
 #[test]
+fn fund_is_told_by_its_primary_board() {
+    let header = "SECID;PRIMARY_BOARDID;MORNINGSESSION;EVENINGSESSION;WEEKENDSESSION";
+    for (board, is_fund) in [("TQTF", true), ("TQIF", true), ("TQTY", true), ("TQBR", false)] {
+        let list = Table::new("rates", header, &[format!("NEWA;{board};1;1;1")]);
+        assert_eq!(import(list.csv(), MONDAY).answer().contains("fund = true"), is_fund, "{board}");
+    }
+}
+
+#[test]
 fn fund_on_the_board_of_shares_is_told_by_its_type() {
     let header = "SECID;TYPENAME;PRIMARY_BOARDID;MORNINGSESSION;EVENINGSESSION;WEEKENDSESSION";
     for (kind, is_fund) in [("Паи биржевых ПИФов", true), ("Акции обыкновенные", false)]

@@ -13,8 +13,6 @@ use super::{
 };
 use crate::output::outcome::Failure;
 
-/// The primary boards by which the list marks a fund. The schedule's boards do not tell funds from shares.
-const FUND_BOARDS: [&str; 3] = ["TQTF", "TQIF", "TQTY"];
 /// Funds have moved to the board of shares, where only their type tells them apart.
 const IN_FUND_TYPES: &str = "ПИФ";
 const SESSIONS: [(&str, &str); 3] =
@@ -90,7 +88,7 @@ fn read(blocks: &[Block]) -> Result<(Unique<String, Security>, OtherBoards), Fai
         let kind = block.column("TYPENAME").ok();
         for row in &block.rows {
             let board = row.board(board)?;
-            let is_fund = FUND_BOARDS.contains(&&*board);
+            let is_fund = Board::ids_of_funds().contains(&&*board);
             if !is_fund && shares_board.as_ref() != Some(&board) {
                 others.count(board);
                 continue;
