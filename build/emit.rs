@@ -51,15 +51,23 @@ pub(crate) trait Emit: Sized {
 /// An item that is longer than this and is repeated compiles faster as a constant.
 const LONGEST_REPEATED: usize = 24;
 
+/// What is generic here is compiled for each type of the tables, so it hands over to [`joined`] at once.
 fn list<T: Emit>(items: &[T], statics: &mut Statics) -> String {
-    let items: Vec<_> = items.iter().map(|item| item.emit(statics)).collect();
+    let mut code = Vec::new();
+    for item in items {
+        code.push(item.emit(statics));
+    }
+    joined(&code, &T::type_name(), statics)
+}
+
+fn joined(items: &[String], type_name: &str, statics: &mut Statics) -> String {
     let mut counts = BTreeMap::<&str, usize>::new();
     items.iter().for_each(|item| *counts.entry(item).or_default() += 1);
     let named = |item: &String| {
         if item.len() <= LONGEST_REPEATED || counts[&**item] < 3 {
             return item.clone();
         }
-        statics.define("const", format!("{} = {item}", T::type_name()), 0)
+        statics.define("const", format!("{type_name} = {item}"), 0)
     };
     format!("[{}]", items.iter().map(named).collect::<Vec<_>>().join(","))
 }

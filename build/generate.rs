@@ -3,7 +3,7 @@
 use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
 
 use crate::{
-    compile::{DataError, Input, Place, Sources, View},
+    compile::{DataError, Input, Place, Sources, View, sort::sort_by_key},
     emit::{Emit, Statics},
     layout::Tables,
     model::Table,
@@ -20,13 +20,13 @@ const FOLDERS: [&str; 4] = ["fx", "shares", "futures", "russian-shares"];
 
 pub(crate) fn run() -> Result<()> {
     let mut files = data_files("schedules")?;
-    files.sort_by_cached_key(|(path, _)| (folder_rank(path), path.clone()));
+    sort_by_key(&mut files, |(path, _)| (folder_rank(path), path.clone()));
     let inputs: Vec<_> = files.iter().map(|(name, text)| Input { name, text }).collect();
     let sources = Sources::default().with_layer(&inputs).map_err(|error| error.to_string())?;
 
     // By market, and within a market by date.
     let mut editions: Vec<_> = sources.editions.iter().map(|edition| &edition.document).collect();
-    editions.sort_by_key(|document| document.market);
+    sort_by_key(&mut editions, |document| document.market);
 
     let (mut statics, operated) = (Statics::default(), compile(&sources, &View::Operated)?);
     let names = names(&sources, &mut statics)? + &std::mem::take(&mut statics.code);

@@ -3,7 +3,7 @@
 //! All of that depends on the data beneath a file, which a later release may change. So none of it
 //! is an error, or a stored overlay could stop loading.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::{
     DataError, Fault, Result,
@@ -18,7 +18,7 @@ use crate::model::{Clock, Currency, InstrumentId, Market, Mode, Window};
 const MOST_IDLE_VALUES: usize = 8;
 
 /// One value of a condition.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 enum Condition<'a> {
     Instrument(InstrumentId),
     Currency(Currency),
@@ -55,7 +55,7 @@ struct Tally {
     emptied: Rows,
     lengthened: Rows,
     resumed: Rows,
-    old_closes: BTreeSet<Option<Clock>>,
+    old_closes: HashSet<Option<Clock>>,
     /// The first row that it leaves taking orders outside its sessions, and when.
     sessionless: Option<((InstrumentId, Mode), Window)>,
 }
@@ -63,14 +63,14 @@ struct Tally {
 pub(crate) struct Audit<'a> {
     plan: &'a Plan<'a>,
     /// Of the changes that met a listed row.
-    tallies: BTreeMap<usize, Tally>,
+    tallies: HashMap<usize, Tally>,
     /// The values that selected a listed row, by amendment: its rows share its conditions.
-    used: BTreeSet<(usize, Condition<'a>)>,
+    used: HashSet<(usize, Condition<'a>)>,
 }
 
 impl<'a> Audit<'a> {
     pub(crate) fn new(plan: &'a Plan<'a>) -> Self {
-        Self { plan, tallies: BTreeMap::new(), used: BTreeSet::new() }
+        Self { plan, tallies: HashMap::new(), used: HashSet::new() }
     }
 
     /// `is_open` says whether the row has, or may have, such a day among those of the change.

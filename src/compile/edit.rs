@@ -3,6 +3,7 @@
 use super::{
     registry::Definition,
     shape::Shape,
+    sort::sort,
     sources::{Columns, Operations, Printed, Selector},
 };
 use crate::{
@@ -109,7 +110,7 @@ impl Printed {
     fn halt(&mut self, halt: Window) {
         if self.shape.meets(halt) {
             self.halts.push(halt);
-            self.halts.sort();
+            sort(&mut self.halts);
             self.halts.dedup_by(|next, kept| {
                 let joins = next.start <= kept.end;
                 kept.end = if joins { kept.end.max(next.end) } else { kept.end };

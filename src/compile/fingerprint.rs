@@ -2,6 +2,8 @@
 
 use toml::de::DeValue;
 
+use super::sort::sort_by_key;
+
 /// FNV-1a. Unlike the standard hasher it is the same in every build.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Fingerprint(pub(crate) u64);
@@ -36,7 +38,7 @@ impl Fingerprint {
             DeValue::Table(table) => {
                 // Another crate in the build can switch `toml` to keeping the file's order.
                 let mut entries: Vec<_> = table.iter().collect();
-                entries.sort_by_key(|(key, _)| key.get_ref());
+                sort_by_key(&mut entries, |(key, _)| key.get_ref());
                 for (key, value) in entries {
                     self.text(key.get_ref());
                     self.value(value.get_ref());

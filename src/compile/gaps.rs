@@ -1,6 +1,6 @@
 //! Warns of calendars that stop short of the days that need them. Those days are not covered.
 
-use std::{collections::BTreeSet, ops::Range};
+use std::{collections::HashSet, ops::Range};
 
 use super::{DataError, plan::Plan};
 use crate::{
@@ -11,12 +11,12 @@ use crate::{
 /// The days on which each set of calendars decides something.
 pub(crate) struct Gaps<'a> {
     plan: &'a Plan<'a>,
-    needed: BTreeSet<(u64, DayIndex, DayIndex, Market)>,
+    needed: HashSet<(u64, DayIndex, DayIndex, Market)>,
 }
 
 impl<'a> Gaps<'a> {
     pub(crate) fn new(plan: &'a Plan<'a>) -> Self {
-        let mut gaps = Self { plan, needed: BTreeSet::new() };
+        let mut gaps = Self { plan, needed: HashSet::new() };
         for &market in Market::ALL {
             let calendars = plan.set_of(&[CalendarKind::Business, CalendarKind::Exchange(market)]);
             gaps.need(calendars, plan.covered(market), market);

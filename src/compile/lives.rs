@@ -2,7 +2,14 @@
 
 use std::{collections::BTreeMap, ops::RangeInclusive, sync::Arc};
 
-use super::{Result, intern::Interner, limits, plan::Plan, sources::Layer};
+use super::{
+    Result,
+    intern::Interner,
+    limits,
+    plan::Plan,
+    sort::{sort, sort_by_key},
+    sources::Layer,
+};
 use crate::{
     layout::{
         Answer, Ending, Family, FamilyId, LayerId, LifeStep, Lives, Record, Shortcut, Steps, Topic,
@@ -181,7 +188,7 @@ impl Draft {
             };
             steps.extend((!is_repeat).then_some(*step));
         }
-        steps.sort_by_key(|step| step.from);
+        sort_by_key(&mut steps, |step| step.from);
         steps
     }
 }
@@ -243,7 +250,7 @@ pub(crate) fn gather(plan: &Plan<'_>) -> Result<(Lives, Vec<Named>)> {
         let known = codes.iter().filter_map(|code| registry.underlying(*code));
         family_codes.extend(known.map(|underlying| (underlying.code, FamilyId(id))));
     }
-    family_codes.sort();
+    sort(&mut family_codes);
     let lives = Lives {
         records: records.iter().map(|(identity, (record, _))| (*identity, *record)).collect(),
         others,
@@ -324,7 +331,7 @@ impl<'a> Gatherer<'a> {
         let (mut drafts, mut renamed) = (BTreeMap::new(), Vec::new());
         for (identity, Named { market, is_declared, mut mentions, .. }) in self.named.clone() {
             mentions.extend(&self.whole_markets[market]);
-            mentions.sort_unstable();
+            sort(&mut mentions);
             let statement = |mention: &Mention| self.statements[mention.statement];
             mentions.retain(|it| !is_declared || statement(it).layer.id() != LayerId::BUNDLED);
             let formers = mentions.iter().map(|it| statement(it).formerly).enumerate();
@@ -335,7 +342,7 @@ impl<'a> Gatherer<'a> {
             self.apply(&mentions, drafts.entry(identity).or_default())?;
         }
         // The oldest first, since a former ticker may have had one itself.
-        renamed.sort_by_key(|(_, _, former, _)| former.step.from);
+        sort_by_key(&mut renamed, |(_, _, former, _)| former.step.from);
         for (identity, market, former, later) in renamed {
             let old = self.plan.sources.registry.identity(former.ticker, market);
             let old = old.and_then(|old| drafts.get_mut(&old));

@@ -22,6 +22,7 @@ mod resolve;
 mod selections;
 mod sessionless;
 mod shape;
+pub(crate) mod sort;
 mod sources;
 #[cfg(test)]
 mod tests;
@@ -48,7 +49,9 @@ impl Sources {
         let misfits = Market::ALL.iter().flat_map(|market| plan.misfits(*market));
         let mut warnings: Vec<_> =
             self.warnings.iter().cloned().chain(misfits).chain(found).collect();
-        warnings.sort_by(|a, b| (&a.place.file, a.place.line).cmp(&(&b.place.file, b.place.line)));
+        sort::sort_by(&mut warnings, |a, b| {
+            (&a.place.file, a.place.line).cmp(&(&b.place.file, b.place.line))
+        });
         warnings.dedup();
         Ok((tables, warnings))
     }

@@ -1,6 +1,6 @@
 //! Warns of a class whose name seems to take in another, as `future` does `currency-future`.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::{
     DataError,
@@ -19,9 +19,9 @@ pub(crate) fn warnings(plan: &Plan<'_>) -> Vec<DataError> {
     };
     let mut warnings = Vec::new();
     for (named, other) in pairs(registry) {
-        let settled: BTreeSet<_> =
+        let settled: HashSet<_> =
             changes().filter(|change| names(change, other)).map(|change| change.first).collect();
-        let mut warned = BTreeSet::new();
+        let mut warned = HashSet::new();
         for change in changes().filter(|change| names(change, named)) {
             if change.rule.selector.market.is_none()
                 && !settled.contains(&change.first)

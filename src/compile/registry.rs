@@ -1,7 +1,7 @@
 //! The instruments and their spellings.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
+    collections::{BTreeMap, HashMap, HashSet},
     sync::Arc,
 };
 
@@ -59,18 +59,18 @@ pub(crate) struct Registry {
     pub(crate) bundled: Option<Arc<Bundled>>,
     pub(crate) tickers: Tickers,
     /// The first instrument that each symbol became.
-    firsts: BTreeMap<Identity, InstrumentId>,
+    firsts: HashMap<Identity, InstrumentId>,
     /// Of the instruments past the bundled ones.
     pub(crate) handles: Vec<Handle>,
     pub(crate) without_holidays: Vec<Currency>,
     pub(super) spellings: BTreeMap<Symbol, Meaning>,
     /// The spellings of the layer being read. They may replace earlier ones, but not each other.
-    fresh: BTreeSet<Symbol>,
+    fresh: HashSet<Symbol>,
     /// The earlier instruments that this layer declared again, each with the spelling that it used.
-    pub(crate) declared: BTreeMap<InstrumentId, Symbol>,
+    pub(crate) declared: HashMap<InstrumentId, Symbol>,
     /// What it declared with a market and no class. It may have a namesake's class, which
     /// it gives up if the layer goes on to use it as a class itself.
-    pub(crate) classless: BTreeSet<InstrumentId>,
+    pub(crate) classless: HashSet<InstrumentId>,
 }
 
 impl std::ops::Index<InstrumentId> for Registry {

@@ -15,6 +15,7 @@ use super::{
     plan::Plan,
     selections::Selected,
     sessionless,
+    sort::sort,
     sources::{Change, Edition, Printed, Reach},
     variations::{BySessions, Profiles, by_sessions},
 };
@@ -439,6 +440,6 @@ fn switches(
         .chain([(covered.start, None)])
         .filter(|(day, _)| covered.contains(day))
         .collect();
-    switches.sort_unstable();
+    sort(&mut switches);
     switches
 }

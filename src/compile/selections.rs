@@ -1,8 +1,8 @@
 //! Which changes select an instrument, and on which days.
 
-use std::{collections::BTreeMap, ops::Range};
+use std::{collections::HashMap, ops::Range};
 
-use super::{Result, limits, plan::Plan};
+use super::{Result, limits, plan::Plan, sort::sort};
 use crate::{layout::DayIndex, model::InstrumentId};
 
 /// A change that selects an instrument on some of the covered days.
@@ -18,14 +18,13 @@ pub(crate) struct Selected {
 /// The changes, sorted by whom they can select, so that thousands of names stay quick.
 pub(crate) struct Selections<'a> {
     plan: &'a Plan<'a>,
-    by_name: BTreeMap<InstrumentId, Vec<usize>>,
+    by_name: HashMap<InstrumentId, Vec<usize>>,
     unnamed: Vec<usize>,
 }
 
 impl<'a> Selections<'a> {
     pub(crate) fn new(plan: &'a Plan<'a>) -> Result<Self> {
-        let (mut all, mut names) =
-            (Self { plan, by_name: BTreeMap::new(), unnamed: Vec::new() }, 0);
+        let (mut all, mut names) = (Self { plan, by_name: HashMap::new(), unnamed: Vec::new() }, 0);
         for (index, change) in plan.changes.iter().enumerate() {
             match &change.rule.selector.instruments {
                 Some(ids) => {
@@ -46,7 +45,7 @@ impl<'a> Selections<'a> {
         let named = [Some(first), instrument.kind.class].into_iter().flatten();
         let mut changes: Vec<_> =
             named.filter_map(|id| self.by_name.get(&id)).flatten().chain(&self.unnamed).collect();
-        changes.sort_unstable();
+        sort(&mut changes);
         changes.dedup();
         let market = instrument.kind.market;
         let selected = |&change: &usize| {

@@ -1,6 +1,6 @@
 //! The hours of a day while they can still be edited.
 
-use super::Fault;
+use super::{Fault, sort::sort_by_key};
 use crate::model::{AuctionLength, Clock, Edge, Hours, Length, Period, Phase, Window};
 
 /// Periods in order and without overlap. What lies between them is closed.
@@ -22,7 +22,7 @@ fn is_pause(period: &Period) -> bool {
 impl Shape {
     /// A break or a clearing may lie inside trading, as the documents print it. Nothing else overlaps.
     pub(crate) fn new(mut periods: Vec<Period>) -> Result<Self, Fault> {
-        periods.sort_by_key(is_pause);
+        sort_by_key(&mut periods, is_pause);
         let mut shape = Self::default();
         periods.into_iter().try_for_each(|period| shape.add(period))?;
         Ok(shape)

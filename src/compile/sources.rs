@@ -1,6 +1,10 @@
 //! The validated model: all that the files say, before any date is worked out.
 
-use std::{collections::BTreeMap, ops::RangeInclusive, sync::Arc};
+use std::{
+    collections::{BTreeMap, HashMap},
+    ops::RangeInclusive,
+    sync::Arc,
+};
 
 use time::Date;
 
@@ -109,7 +113,7 @@ pub(crate) struct Edition {
     pub(crate) place: Place,
     pub(crate) layer: Layer,
     pub(crate) document: Document,
-    pub(crate) rows: BTreeMap<(InstrumentId, Mode), Printed>,
+    pub(crate) rows: HashMap<(InstrumentId, Mode), Printed>,
 }
 
 /// What a row says about an open day.

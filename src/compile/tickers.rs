@@ -1,6 +1,6 @@
 //! The members of classes: tickers and underlyings, and the slots that they are given.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::{Fault, limits, registry::Registry};
 use crate::{
@@ -22,9 +22,9 @@ pub(crate) struct Tickers {
     /// The boards that take any symbol of a form, by each of their names.
     pub(crate) open_boards: Vec<(Symbol, OpenTo)>,
     /// The classes whose members are admitted to each session separately.
-    pub(crate) admitted_by_session: BTreeSet<InstrumentId>,
+    pub(crate) admitted_by_session: HashSet<InstrumentId>,
     /// Stored overlays declare funds with a market and no class, so these lend them none.
-    pub(crate) funds: BTreeSet<Symbol>,
+    pub(crate) funds: HashSet<Symbol>,
 }
 
 impl Tickers {

@@ -1,6 +1,6 @@
 //! Gathers, for each day, the cut-offs that any row offers.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::tracks::stretches;
 use crate::{
@@ -19,7 +19,7 @@ pub(super) fn by_day(
     let mut offers = Interner::default();
     let of_terms: Vec<_> = terms.iter().map(|terms| offers.index(&terms.offers)).collect();
     // How many more or fewer rows have each set of offers from a day on.
-    let mut steps = BTreeMap::<DayIndex, BTreeMap<usize, i32>>::new();
+    let mut steps = HashMap::<DayIndex, HashMap<usize, i32>>::new();
     for (run, days) in tracks.iter().flat_map(|track| stretches(&track.runs, track.end_day)) {
         for row in [run.row].into_iter().chain(run.weekend) {
             let offers = of_terms[rows[row.index()].terms.index()];

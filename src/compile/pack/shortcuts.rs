@@ -1,7 +1,7 @@
 //! Gives each slot, and each symbol that has a record, the quickest way to its days.
 
 use std::{
-    collections::{BTreeMap, BTreeSet, HashMap},
+    collections::{HashMap, HashSet},
     ops::Range,
 };
 
@@ -31,7 +31,7 @@ struct Shortcuts<'p, 'a> {
     tracks: &'p mut Tracks<'a>,
     strips: HashMap<(TrackId, Lot), StripId>,
     /// Whether an amendment lists a track by name on any day.
-    relisted: BTreeMap<TrackId, bool>,
+    relisted: HashMap<TrackId, bool>,
     by_mode: [Vec<Shortcut>; Mode::ALL.len()],
 }
 
@@ -164,7 +164,7 @@ impl<'a> Shortcuts<'_, 'a> {
             return;
         }
         // Underlyings of one class and the same families have the same contracts.
-        let mut known = BTreeMap::<(InstrumentId, Vec<FamilyId>), Vec<Shortcut>>::new();
+        let mut known = HashMap::<(InstrumentId, Vec<FamilyId>), Vec<Shortcut>>::new();
         let calendar = self
             .plan
             .calendars
@@ -218,7 +218,7 @@ impl<'a> Shortcuts<'_, 'a> {
     /// Takes the shortcuts from the slots that a symbol with a record shares with others.
     fn leave_to_names(&mut self, bundled: &Symbols, named: &[Named]) {
         let (slots, registry) = (self.slots(), &self.plan.sources.registry);
-        let mut shared = BTreeSet::new();
+        let mut shared = HashSet::new();
         for &Named { symbol, market, .. } in named {
             let bare = bundled.find(symbol).map(|(meaning, _)| meaning);
             let beside = bundled.beside_board.iter().filter(|(name, _)| *name == symbol);

@@ -14,6 +14,7 @@ use crate::{
         plan::Plan,
         resolve::{Resolver, Subject},
         selections::Selected,
+        sort::sort,
         sources::Reach,
     },
     layout::{
@@ -155,7 +156,7 @@ impl<'a> Tracks<'a> {
         let regular = &self.resolver.histories[recipe.regular].rows[..];
         let weekend = recipe.weekend.map_or(&[][..], |it| &self.resolver.histories[it].rows);
         let mut days: Vec<_> = regular.iter().chain(weekend).map(|(day, _)| *day).collect();
-        days.sort_unstable();
+        sort(&mut days);
         days.dedup();
         let run = |first_day| {
             let on = |rows: &[(DayIndex, Row)]| {

@@ -1,6 +1,6 @@
 //! `[[edition]]`: one document, in its own groups of instruments.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{collections::HashMap, sync::Arc};
 
 use super::{
     SOURCE_KEYS, columns, instrument,
@@ -11,6 +11,7 @@ use crate::{
     compile::{
         Result, limits,
         registry::Registry,
+        sort::sort_by_key,
         sources::{Columns, Edition, Printed, Sources},
     },
     model::{
@@ -42,7 +43,7 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, top: &Fields<'_>) -> R
         return Err(node.error(problem, "give each edition its own name and `from`"));
     }
 
-    let mut rows = Rows { registry: &mut sources.registry, market, rows: BTreeMap::new() };
+    let mut rows = Rows { registry: &mut sources.registry, market, rows: HashMap::new() };
     fields.required("group")?.list(|node| rows.group(node))?;
     fields.each("opening-auction").try_for_each(|node| rows.opening_auction(node))?;
     fields.each("price-adjustment-auction").try_for_each(|node| rows.price_auction(node))?;
@@ -50,7 +51,7 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, top: &Fields<'_>) -> R
 
     let edition = Edition { place: node.place(), layer, document, rows: rows.rows };
     sources.editions.push(Arc::new(edition));
-    sources.editions.sort_by_key(|edition| edition.document.in_force_from);
+    sort_by_key(&mut sources.editions, |edition| edition.document.in_force_from);
     Ok(())
 }
 
@@ -94,7 +95,7 @@ struct Cells<'a> {
 struct Rows<'a> {
     registry: &'a mut Registry,
     market: Market,
-    rows: BTreeMap<(InstrumentId, Mode), Printed>,
+    rows: HashMap<(InstrumentId, Mode), Printed>,
 }
 
 impl Rows<'_> {
@@ -197,7 +198,7 @@ impl Rows<'_> {
         self.edit(&fields, Mode::Main, |row| {
             let all = row.terms.price_rules.to_mut();
             all.extend(&rules);
-            all.sort_by_key(|rule| rule.events);
+            sort_by_key(all, |rule| rule.events);
             match all.windows(2).find(|pair| pair[1].events.start < pair[0].events.end) {
                 Some([first, second]) => Err(node.error(
                     format!("the events {} overlap {}", second.events, first.events),

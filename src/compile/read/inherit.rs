@@ -2,7 +2,7 @@
 
 use std::{
     cell::{Cell, RefCell},
-    collections::BTreeSet,
+    collections::HashSet,
 };
 
 use toml::de::DeValue;
@@ -24,7 +24,7 @@ pub(super) const KEYS: &[&str] = &[DEFAULTS, PATTERN];
 #[derive(Default)]
 pub(super) struct Inherited {
     characters: Cell<usize>,
-    patterns: RefCell<BTreeSet<String>>,
+    patterns: RefCell<HashSet<String>>,
 }
 
 /// A table's own entries, then what its pattern adds, then what the file's defaults add.
@@ -42,7 +42,7 @@ pub(super) fn entries(table: Node<'_>) -> Result<Vec<Node<'_>>> {
     for parent in pattern.into_iter().chain(defaults) {
         characters.set(characters.get() + size(parent.value.get_ref()));
         limits::INHERITED.check(characters.get(), &table.place())?;
-        let given: BTreeSet<_> = entries.iter().map(|entry| entry.key).collect();
+        let given: HashSet<_> = entries.iter().map(|entry| entry.key).collect();
         entries.extend(parent.entries()?.into_iter().filter(|entry| !given.contains(entry.key)));
     }
     Ok(entries)

@@ -7,6 +7,7 @@ use crate::{
     compile::{
         Fault, Result,
         registry::{Definition, Home, Kind, Registry},
+        sort::sort,
         sources::Sources,
     },
     model::{Currency, HomeMarket, InstrumentId, Market, Mode},
@@ -224,7 +225,7 @@ pub(super) fn modes(node: Node<'_>, market: Option<Market>) -> Result<Vec<Mode>>
 pub(super) fn currencies(node: Node<'_>) -> Result<Vec<Currency>> {
     node.list(Ok)?;
     let mut currencies = node.short_list(currency)?;
-    currencies.sort();
+    sort(&mut currencies);
     Ok(currencies)
 }
 

@@ -13,7 +13,7 @@ use super::{
     inherit::{self, Inherited},
 };
 use crate::{
-    compile::{DataError, Fault, Input, Place, Result, limits},
+    compile::{DataError, Fault, Input, Place, Result, limits, sort::sort_by_key},
     model::{Clock, Length, Window},
     text::{Quoted, nearest, word::Word},
 };
@@ -193,7 +193,7 @@ impl<'a> Node<'a> {
     pub(crate) fn entries(self) -> Result<Vec<Self>> {
         let table = self.value.get_ref().as_table().ok_or_else(|| self.expected("a table"))?;
         let mut entries: Vec<_> = table.iter().collect();
-        entries.sort_by_key(|(key, _)| key.span().start);
+        sort_by_key(&mut entries, |(key, _)| key.span().start);
         let node = |(key, value): (&'a Spanned<std::borrow::Cow<'a, str>>, _)| Self {
             key: key.get_ref(),
             value,

@@ -41,7 +41,7 @@ impl Handle {
 }
 
 /// What all the spellings of one symbol have in common: one of its names, and its market.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Identity(pub(crate) [u64; 2]);
 
 impl Identity {
