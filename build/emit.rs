@@ -272,6 +272,6 @@ structs! {
     LifeStep { from topic answer layer source detail }
     Lives { records others steps families family_codes endings sources texts }
     Outline { profile starts phases last between_nights }
-    Slots { stranger groups continued }
-    Strips { entries block_ids blocks day_bits lulls minutes outlines }
+    Slots { stranger columns underlyings continued }
+    Strips { entries block_ids blocks day_bits lulls minute_ids minutes outlines }
 }

@@ -34,6 +34,8 @@ pub(crate) const FAMILIES: Limit = Limit { most: 1_000, what: "families" };
 /// Each multiplies the profiles of futures.
 pub(crate) const ENDINGS: Limit =
     Limit { most: 12, what: "different times at which contracts end" };
+pub(crate) const COLUMNS: Limit =
+    Limit { most: crate::names::Slots::MOST_COLUMNS, what: "bundled tickers" };
 pub(crate) const SLOTS: Limit = Limit { most: 1 << 16, what: "slots of tickers and contracts" };
 
 pub(crate) const EDITIONS: Limit = Limit { most: 64, what: "editions" };

@@ -6,8 +6,8 @@ use super::{Fault, limits, registry::Registry};
 use crate::{
     model::{InstrumentId, Market},
     names::{
-        Contract, ContractMonth, Form, Holder, Lexicon, Meaning, OpenTo, Role, SlotId, Slots,
-        Symbol, TickerSuffix, Underlying,
+        Contract, Form, Holder, Lexicon, Meaning, OpenTo, Role, SlotId, Slots, Symbol,
+        TickerSuffix, Underlying,
     },
 };
 
@@ -28,17 +28,20 @@ pub(crate) struct Tickers {
 }
 
 impl Tickers {
-    /// The first of the slots of so many new groups.
-    pub(crate) fn allot(
-        &mut self,
-        class: InstrumentId,
-        holder: Holder,
-        groups: u8,
-    ) -> Result<SlotId> {
-        let first = self.slots.groups.len();
-        limits::SLOTS.allows(self.slots.start_of(first + usize::from(groups)))?;
-        self.slots.groups.to_mut().extend((0..groups).map(|_| (class, holder)));
-        Ok(SlotId(self.slots.start_of(first) as u16))
+    /// The plain slot of a new column.
+    pub(crate) fn allot(&mut self, class: InstrumentId, holder: Holder) -> Result<SlotId> {
+        let column = self.slots.columns.len();
+        limits::COLUMNS.allows(column + 1)?;
+        self.slots.columns.to_mut().push((class, holder));
+        Ok(self.slots.of_column(column))
+    }
+
+    /// The first of the slots of a new underlying's contracts.
+    fn allot_contracts(&mut self, class: InstrumentId) -> Result<SlotId> {
+        let underlying = self.slots.underlyings.len();
+        limits::SLOTS.allows(self.slots.start_of_contracts(underlying + 1))?;
+        self.slots.underlyings.to_mut().push(class);
+        Ok(SlotId(self.slots.start_of_contracts(underlying) as u16))
     }
 
     pub(crate) fn beside(&self, symbol: Symbol, class: InstrumentId) -> Option<Meaning> {
@@ -89,7 +92,7 @@ impl Registry {
     /// The meaning of a new ticker of a class.
     pub(crate) fn new_ticker(&mut self, class: InstrumentId) -> Result<Meaning> {
         let slot = match self.bundled {
-            None => self.tickers.allot(class, Holder::Ticker, 1)?,
+            None => self.tickers.allot(class, Holder::Ticker)?,
             Some(_) => {
                 self.slot_of_new(self[class].kind.market).ok_or_else(|| self.no_board(class))?
             }
@@ -149,9 +152,7 @@ impl Registry {
             }
             [Some(known), _] | [_, Some(known)] => known,
             [None, None] => {
-                let groups = ContractMonth::PER_DECADE / Slots::GROUP;
-                let slots =
-                    is_bundled.then(|| self.tickers.allot(class, Holder::Contracts, groups));
+                let slots = is_bundled.then(|| self.tickers.allot_contracts(class));
                 let shared = self.tickers.any_member(class).ok_or_else(|| self.no_board(class))?;
                 let code = [code.padded[0], code.padded[1]];
                 Underlying {

@@ -42,6 +42,7 @@ impl StripId {
 }
 
 impl DayByte {
+    pub(crate) const COUNT: usize = 1 << u8::BITS;
     pub(crate) const UNCOVERED: Self = Self(0);
     /// The day has no outline, and must be found through the track's runs and the symbol's life.
     pub(crate) const SEARCH: Self = Self(u8::MAX);
@@ -76,10 +77,12 @@ impl Shortcut {
     }
 
     #[inline(always)]
-    pub(crate) const fn from_bytes([a, b, c, d, e, f, g, h]: &[u8; 8]) -> Self {
+    pub(crate) const fn from_bytes([strips @ .., e, f, g, h]: &[u8; 8]) -> Self {
+        // Given two loads, the compiler would choose between their addresses, and only then load.
+        let strips = u32::from_le_bytes(*strips);
         Self {
-            inside: StripId(u16::from_le_bytes([*a, *b])),
-            outside: StripId(u16::from_le_bytes([*c, *d])),
+            inside: StripId(strips as u16),
+            outside: StripId((strips >> 16) as u16),
             first_day: u16::from_le_bytes([*e, *f]),
             days: u16::from_le_bytes([*g, *h]),
         }
@@ -99,8 +102,10 @@ pub(crate) struct Strips {
     pub(crate) day_bits: Table<[u8; 16]>,
     /// The first and the last day of each long stretch of equal bytes, strip by strip and in order.
     pub(crate) lulls: Table<[u16; 2]>,
-    /// Of [`MinuteByte`], by [`DayByte`].
-    pub(crate) minutes: Table<[u8; MINUTES_PER_DAY]>,
+    /// For each minute of a day, its place in `minutes`.
+    pub(crate) minute_ids: [[u8; 2]; MINUTES_PER_DAY],
+    /// For each [`DayByte`], a [`MinuteByte`]. Minutes that no outline tells apart share an entry.
+    pub(crate) minutes: Table<[u8; DayByte::COUNT]>,
     /// By [`DayByte`].
     pub(crate) outlines: Table<Outline>,
 }

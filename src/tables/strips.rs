@@ -64,8 +64,8 @@ impl Strips {
 
     #[inline(always)]
     fn minute(&self, day: DayByte, at: Position) -> Option<MinuteByte> {
-        let minutes = self.minutes.get(day.index())?;
-        Some(MinuteByte(*minutes.get(at.minute())?))
+        let id = u16::from_le_bytes(*self.minute_ids.get(at.minute())?);
+        Some(MinuteByte(self.minutes.get(usize::from(id))?[day.index()]))
     }
 
     #[inline(always)]

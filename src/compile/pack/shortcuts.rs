@@ -91,9 +91,8 @@ impl<'a> Shortcuts<'_, 'a> {
     fn classes(&mut self) {
         let slots = self.slots();
         (0..slots.stranger.0).for_each(|id| self.set_plain(SlotId(id), InstrumentId(id)));
-        for (group, &(class, holder)) in slots.groups.iter().enumerate() {
-            let (first, market) =
-                (SlotId(slots.start_of(group) as u16), self.entries[class.index()].market);
+        for (column, &(class, holder)) in slots.columns.iter().enumerate() {
+            let (first, market) = (slots.of_column(column), self.entries[class.index()].market);
             // Any member of a class of futures may be a contract, and must be read to find out.
             let others = self.lives.others[market];
             let is_plain = market != Market::Futures && others.start == others.end;
@@ -136,7 +135,7 @@ impl<'a> Shortcuts<'_, 'a> {
             }
             if let Some(later) = self.slots().continuation(class) {
                 let shortcut = self.continued(symbol, [class, later]);
-                self.set(slot.plus(Slots::GROUP - 1), Mode::Main, shortcut);
+                self.set(Variant::Continued.slot(slot), Mode::Main, shortcut);
             }
         }
     }
@@ -238,9 +237,7 @@ impl<'a> Shortcuts<'_, 'a> {
                 }
             }
             if !has_own_slot {
-                let classes =
-                    slots.groups.iter().take_while(|(_, holder)| *holder != Holder::Contracts);
-                let classes = classes.filter(|(class, holder)| {
+                let classes = slots.columns.iter().filter(|(class, holder)| {
                     *holder == Holder::AnyMember && bundled.markets[class.index()] == market
                 });
                 shared.extend(
@@ -251,8 +248,7 @@ impl<'a> Shortcuts<'_, 'a> {
             shared.extend(underlying.map(|underlying| SlotId::of_constant(underlying.class)));
         }
         for slot in shared {
-            let variants =
-                (0..Slots::GROUP).filter_map(|place| slots.with_variant(slot, Variant::at(place)));
+            let variants = Variant::all().filter_map(|it| slots.with_variant(slot, it));
             for (slot, &mode) in variants
                 .chain([slot])
                 .flat_map(|slot| Mode::ALL.iter().map(move |mode| (slot, mode)))
@@ -363,10 +359,10 @@ impl<'a> Shortcuts<'_, 'a> {
     }
 }
 
-/// The slots of a group that state sessions.
-fn stated(first: SlotId) -> impl Iterator<Item = (SlotId, Admission)> {
-    (0..Slots::GROUP).filter_map(move |place| match Variant::at(place) {
-        Variant::Stated(sessions) => Some((first.plus(place), sessions)),
+/// The slots of a column that state sessions.
+fn stated(plain: SlotId) -> impl Iterator<Item = (SlotId, Admission)> {
+    Variant::all().filter_map(move |variant| match variant {
+        Variant::Stated(sessions) => Some((variant.slot(plain), sessions)),
         _ => None,
     })
 }

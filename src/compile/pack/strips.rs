@@ -123,13 +123,21 @@ impl StripStore {
         }
         let hours: Vec<_> =
             self.outlines.iter().map(|it| &profiles[it.profile.index()].hours).collect();
+        let by_outline: Vec<_> = hours.iter().map(|hours| minutes(hours)).collect();
+        let mut minutes = Interner::default();
+        let minute_ids = std::array::from_fn(|minute| {
+            let mut bytes = [MinuteByte::SPLIT.0; DayByte::COUNT];
+            bytes.iter_mut().zip(&by_outline).for_each(|(byte, day)| *byte = day[minute]);
+            (minutes.index(&bytes) as u16).to_le_bytes()
+        });
         Strips {
             entries: self.entries.into(),
             block_ids: block_ids.into(),
             day_bits: self.blocks.values.iter().map(|it| day_bits(it, &hours).to_bytes()).collect(),
             blocks: self.blocks.values.into(),
             lulls: self.lulls.into(),
-            minutes: hours.into_iter().map(minutes).collect(),
+            minute_ids,
+            minutes: minutes.values.into(),
             outlines: self.outlines.into(),
         }
     }

@@ -55,10 +55,7 @@ pub(super) fn read(sources: &mut Sources, node: Node<'_>, _: &Fields<'_>) -> Res
     let (instrument, warning) = declared.map_err(|fault| fault.at(&node.place()))?;
     if is_bundled && is_class {
         for holder in [Holder::Class, Holder::AnyMember] {
-            registry
-                .tickers
-                .allot(instrument, holder, 1)
-                .map_err(|fault| fault.at(&node.place()))?;
+            registry.tickers.allot(instrument, holder).map_err(|fault| fault.at(&node.place()))?;
         }
     }
     sources.warnings.extend(warning.map(|fault| fault.at(&node.place())));

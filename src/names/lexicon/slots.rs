@@ -1,8 +1,10 @@
 //! The numbers by which instruments find their shortcuts. They are the same in every schedule.
 //!
-//! The constants come first, then the stranger, then groups of ten slots. A group is one symbol in
-//! each of its variants, or ten contracts of one underlying.
+//! The constants come first, and then the stranger. Next is a row of slots for each variant, with a
+//! column for each ticker, so that the symbols of a gateway's book share their cache lines. Last are
+//! the contracts of each underlying.
 
+use super::ContractMonth;
 use crate::model::{Admission, InstrumentId, Table, id::ids};
 
 ids! {
@@ -22,7 +24,7 @@ impl SlotId {
     }
 }
 
-/// Whom a group of slots is for.
+/// Whom some slots are for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Holder {
     /// The class itself.
@@ -43,22 +45,38 @@ pub(crate) enum Variant {
 }
 
 impl Variant {
-    /// The variant at each place of a group.
+    const ROWS: u8 = Admission::SETS + 2;
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        (0..Self::ROWS).map(Self::in_row)
+    }
+
     #[inline]
-    pub(crate) const fn at(place: u8) -> Self {
-        match place {
+    const fn in_row(row: u8) -> Self {
+        match row {
             0 => Self::Plain,
-            1..=Admission::SETS => Self::Stated(Admission::from_index(place - 1)),
+            1..=Admission::SETS => Self::Stated(Admission::from_index(row - 1)),
             _ => Self::Continued,
         }
     }
 
+    /// Its slot in the column whose plain one is given.
     #[inline]
-    const fn place(self) -> u8 {
+    pub(crate) const fn slot(self, plain: SlotId) -> SlotId {
+        SlotId(plain.0.wrapping_add(self.offset()))
+    }
+
+    #[inline]
+    const fn offset(self) -> u16 {
+        self.row() as u16 * Slots::MOST_COLUMNS as u16
+    }
+
+    #[inline]
+    const fn row(self) -> u8 {
         match self {
             Self::Plain => 0,
             Self::Stated(sessions) => 1 + sessions.index(),
-            Self::Continued => Slots::GROUP - 1,
+            Self::Continued => Self::ROWS - 1,
         }
     }
 }
@@ -76,24 +94,33 @@ pub(crate) struct Occupant {
 pub(crate) struct Slots {
     /// The slot of any name that only an overlay declares. It is also the number of constants.
     pub(crate) stranger: SlotId,
-    pub(crate) groups: Table<(InstrumentId, Holder)>,
+    pub(crate) columns: Table<(InstrumentId, Holder)>,
+    /// The class of each underlying.
+    pub(crate) underlyings: Table<InstrumentId>,
     /// Each class that another continues, with that other.
     pub(crate) continued: Table<(InstrumentId, InstrumentId)>,
 }
 
 impl Default for Slots {
     fn default() -> Self {
-        Self { stranger: SlotId(0), groups: Table::default(), continued: Table::default() }
+        let (columns, underlyings, continued) = Default::default();
+        Self { stranger: SlotId(0), columns, underlyings, continued }
     }
 }
 
 impl Slots {
-    pub(crate) const GROUP: u8 = Admission::SETS + 2;
+    pub(crate) const MOST_COLUMNS: usize = 1024;
+    const IN_ROWS: usize = Variant::ROWS as usize * Self::MOST_COLUMNS;
 
-    /// The first slot of a group, or (past the last group) the number of slots.
+    /// The plain slot of a column.
     #[inline]
-    pub(crate) const fn start_of(&self, group: usize) -> usize {
-        self.stranger.index() + 1 + group * Self::GROUP as usize
+    pub(crate) const fn of_column(&self, column: usize) -> SlotId {
+        SlotId((self.stranger.index() + 1 + column) as u16)
+    }
+
+    /// The first slot of an underlying, or (past the last one) the number of slots.
+    pub(crate) const fn start_of_contracts(&self, underlying: usize) -> usize {
+        self.of_column(0).index() + Self::IN_ROWS + underlying * ContractMonth::PER_DECADE as usize
     }
 
     /// There is none for the stranger.
@@ -103,35 +130,38 @@ impl Slots {
             let class = InstrumentId(slot.0);
             return Some(Occupant { class, holder: Holder::Class, variant: Variant::Plain });
         }
-        let past = slot.index().checked_sub(self.start_of(0))?;
-        let (class, holder) = *self.groups.get(past / usize::from(Self::GROUP))?;
-        let place = (past % usize::from(Self::GROUP)) as u8;
-        let variant = if holder == Holder::Contracts { Variant::Plain } else { Variant::at(place) };
-        Some(Occupant { class, holder, variant })
+        let past = slot.index().checked_sub(self.of_column(0).index())?;
+        if let Some(contract) = past.checked_sub(Self::IN_ROWS) {
+            let class = *self.underlyings.get(contract / usize::from(ContractMonth::PER_DECADE))?;
+            return Some(Occupant { class, holder: Holder::Contracts, variant: Variant::Plain });
+        }
+        let (class, holder) = *self.columns.get(past % Self::MOST_COLUMNS)?;
+        Some(Occupant {
+            class,
+            holder,
+            variant: Variant::in_row((past / Self::MOST_COLUMNS) as u8),
+        })
     }
 
-    /// The first slot of the group of a class, or of its other members.
+    /// The plain slot of the column of a class, or of its other members.
     #[inline]
     pub(crate) fn of_class(&self, class: InstrumentId, holder: Holder) -> Option<SlotId> {
-        let group = self.groups.iter().position(|group| *group == (class, holder))?;
-        Some(SlotId(self.start_of(group) as u16))
+        Some(self.of_column(self.columns.iter().position(|it| *it == (class, holder))?))
     }
 
     /// The slot of a variant of the same symbol. Only classes and their members have variants.
     #[inline]
     pub(crate) fn with_variant(&self, slot: SlotId, wanted: Variant) -> Option<SlotId> {
         let Occupant { class, holder, variant } = self.occupant(slot)?;
-        let first = match holder {
+        let plain = match holder {
             Holder::Class if wanted == Variant::Plain => return Some(SlotId::of_constant(class)),
             Holder::Class => self.of_class(class, Holder::Class)?,
             Holder::Contracts if wanted == Variant::Plain => slot,
             // There is no room for the variants of every contract.
             Holder::Contracts => self.of_class(class, Holder::AnyMember)?,
-            Holder::AnyMember | Holder::Ticker => {
-                SlotId(slot.0.wrapping_sub(variant.place().into()))
-            }
+            Holder::AnyMember | Holder::Ticker => SlotId(slot.0.wrapping_sub(variant.offset())),
         };
-        Some(first.plus(wanted.place()))
+        Some(wanted.slot(plain))
     }
 
     /// The class that continues this one.
