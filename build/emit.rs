@@ -271,7 +271,7 @@ structs! {
     Family { name first_month last_month rule ending months_ahead source }
     LifeStep { from topic answer layer source detail }
     Lives { records others steps families family_codes endings sources texts }
-    Outline { profile starts phases last between_nights }
+    Outline { profile starts phases last }
     Slots { stranger columns underlyings continued }
-    Strips { entries block_ids blocks day_bits lulls minute_ids minutes outlines }
+    Strips { entries block_ids blocks day_bits lulls minute_ids minutes edges outlines }
 }

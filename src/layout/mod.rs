@@ -16,8 +16,8 @@ pub(crate) use day::{CalendarSet, DayEntry, DayEntryId, DayState, Offered, Offer
 pub(crate) use life::{Answer, InForce, LayerId, Life, LifeStep, Lives, Lot, Record, Steps, Topic};
 pub(crate) use ruling::{Ruling, Verdict};
 pub(crate) use strip::{
-    DAYS_PER_BLOCK, DayBits, DayByte, MINUTES_PER_DAY, MinuteByte, Outline, Shortcut, StripEntry,
-    StripId, Strips,
+    DAYS_PER_BLOCK, DayBits, DayByte, Ends, MINUTES_PER_DAY, NO_PHASE, Outline, Shortcut,
+    StripEntry, StripId, Strips,
 };
 pub(crate) use term::{Basis, DayRule, Ending, EndingId, Family, FamilyId, Term};
 pub(crate) use track::{

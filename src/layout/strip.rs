@@ -13,25 +13,32 @@ pub(crate) const DAYS_PER_BLOCK: usize = 32;
 
 pub(crate) const MINUTES_PER_DAY: usize = 1440;
 
-/// What holds throughout one minute of an outline: the place of its period, and then its phase.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct MinuteByte(pub(crate) u8);
+/// The phase's byte for a minute that has an edge inside it, or is not covered.
+pub(crate) const NO_PHASE: u8 = u8::MAX;
 
-impl MinuteByte {
-    /// That of a minute that has an edge inside it, or is not covered.
-    pub(crate) const SPLIT: Self = Self(u8::MAX);
+/// Where the ends of a minute's span are, as two places in a day's list of edges.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Ends(pub(crate) u8);
 
-    pub(crate) const fn new(period: usize, phase: Phase) -> Self {
-        Self((period as u8) << 4 | phase as u8)
+impl Ends {
+    /// The place of the start of the closure that ends a day. A span has that of an earlier day.
+    pub(crate) const DUSK: usize = 0;
+    /// The place of the end of the closure that starts a day. A span has that of a later day.
+    pub(crate) const DAWN: usize = Outline::LENGTH - 1;
+    /// Those of a span that touches a midnight and is no closure.
+    pub(crate) const UNKNOWN: Self = Self::new(Self::DAWN, Self::DUSK);
+
+    pub(crate) const fn new(start: usize, end: usize) -> Self {
+        Self((end << 4 | start) as u8)
     }
 
     #[inline(always)]
-    pub(crate) const fn phase(self) -> Option<Phase> {
-        Phase::from_byte(self.0 & 0xF)
+    pub(crate) const fn start(self) -> usize {
+        (self.0 & 0xF) as usize
     }
 
     #[inline(always)]
-    pub(crate) const fn period(self) -> usize {
+    pub(crate) const fn end(self) -> usize {
         (self.0 >> 4) as usize
     }
 }
@@ -104,8 +111,10 @@ pub(crate) struct Strips {
     pub(crate) lulls: Table<[u16; 2]>,
     /// For each minute of a day, its place in `minutes`.
     pub(crate) minute_ids: [[u8; 2]; MINUTES_PER_DAY],
-    /// For each [`DayByte`], a [`MinuteByte`]. Minutes that no outline tells apart share an entry.
-    pub(crate) minutes: Table<[u8; DayByte::COUNT]>,
+    /// The phase for each [`DayByte`], and then the [`Ends`] for each. Equal minutes share an entry.
+    pub(crate) minutes: Table<[u8; 2 * DayByte::COUNT]>,
+    /// By [`DayByte`], the seconds to which [`Ends`] point, in four bytes each.
+    pub(crate) edges: Table<[u8; 4 * Outline::LENGTH]>,
     /// By [`DayByte`].
     pub(crate) outlines: Table<Outline>,
 }
@@ -160,8 +169,6 @@ pub(crate) struct Outline {
     pub(crate) phases: [Phase; Self::LENGTH],
     /// The place of the day's last period.
     pub(crate) last: u8,
-    /// From the end of the closure that starts the day to the start of the one that ends it.
-    pub(crate) between_nights: Window,
 }
 
 impl Outline {

@@ -18,27 +18,27 @@ pub(crate) struct Route {
     pub(crate) shortcut: Shortcut,
 }
 
-/// The lowest bits of a [`Position`]'s fraction, without which it is still in the same second.
+/// The lowest bits of a day's fraction, without which it is still in the same second.
 const SPARE_BITS: u32 = 11;
 
 /// A day of the tables and a time in it.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Position {
     pub(crate) day: usize,
-    /// How much of the day has passed, in units of 2^-64.
+    /// How much of the day has passed, in units of 2^-53.
     fraction: u64,
 }
 
 impl Position {
-    /// Of the day. A narrow product is quicker than a wide one, so the lowest bits are dropped.
+    /// Of the day. Without the spare bits this is a narrow product, which is quicker than a wide one.
     #[inline(always)]
     pub(super) const fn minute(self) -> usize {
-        (((self.fraction >> SPARE_BITS) * MINUTES_PER_DAY as u64) >> (64 - SPARE_BITS)) as usize
+        (self.fraction.wrapping_mul(MINUTES_PER_DAY as u64) >> (64 - SPARE_BITS)) as usize
     }
 
     #[inline]
     pub(crate) const fn time(self) -> Clock {
-        Clock(((self.fraction as u128 * SECONDS_PER_DAY as u128) >> 64) as u32)
+        Clock(((self.fraction as u128 * SECONDS_PER_DAY as u128) >> (64 - SPARE_BITS)) as u32)
     }
 }
 
@@ -57,7 +57,10 @@ impl Tables {
         let seconds = unix_seconds.wrapping_sub(self.origin) as u64;
         // One multiplication gives both the quotient and the remainder of the division.
         let days = u128::from(seconds) * SECOND;
-        Position { day: usize::try_from(days >> 64).unwrap_or(usize::MAX), fraction: days as u64 }
+        Position {
+            day: usize::try_from(days >> 64).unwrap_or(usize::MAX),
+            fraction: days as u64 >> SPARE_BITS,
+        }
     }
 
     #[inline]
@@ -123,7 +126,7 @@ impl Tables {
     ) -> Option<(Phase, [Moment; 2])> {
         let (phase, seconds) = self.strips.span(shortcut, at)?;
         let midnight = self.origin + at.day as i64 * i64::from(SECONDS_PER_DAY);
-        let moment = |seconds| Moment((midnight + i64::from(seconds)) * NANOS_PER_SECOND);
+        let moment = |seconds: i64| Moment((midnight + seconds) * NANOS_PER_SECOND);
         Some((phase, [moment(seconds.start), moment(seconds.end)]))
     }
 

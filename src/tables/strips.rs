@@ -5,7 +5,7 @@ use std::{hint::select_unpredictable, ops::Range};
 use super::Position;
 use crate::{
     layout::{
-        DAYS_PER_BLOCK, DayBits, DayByte, MinuteByte, Outline, Shortcut, StripId, Strips, TrackId,
+        DAYS_PER_BLOCK, DayBits, DayByte, Ends, Outline, Shortcut, StripId, Strips, TrackId,
         count_leading,
     },
     model::{Phase, SECONDS_PER_DAY},
@@ -13,15 +13,16 @@ use crate::{
 
 impl Shortcut {
     /// How many days of the window come before a day. One before the window wraps to far past it.
+    /// A day that loses bits here is in no block.
     #[inline(always)]
-    fn days_before(self, day: usize) -> usize {
-        day.wrapping_sub(self.first_day.into())
+    fn days_before(self, day: usize) -> u16 {
+        (day as u16).wrapping_sub(self.first_day)
     }
 
     /// There is none on the day after the window.
     #[inline(always)]
     fn strip(self, day: usize) -> Option<StripId> {
-        let (within, days) = (self.days_before(day), usize::from(self.days));
+        let (within, days) = (self.days_before(day), self.days);
         // Whether a contract is live differs from one call to the next, so this must be no branch.
         let strip = select_unpredictable(within < days, self.inside, self.outside);
         (within != days).then_some(strip)
@@ -59,13 +60,13 @@ impl Strips {
     /// The phase, if the day has a byte and the phase lasts the whole minute.
     #[inline(always)]
     pub(super) fn phase(&self, shortcut: Shortcut, at: Position) -> Option<Phase> {
-        self.minute(self.byte(shortcut, at.day)?, at)?.phase()
+        let day = self.byte(shortcut, at.day)?;
+        Phase::from_byte(self.minute(at)?[day.index()])
     }
 
     #[inline(always)]
-    fn minute(&self, day: DayByte, at: Position) -> Option<MinuteByte> {
-        let id = u16::from_le_bytes(*self.minute_ids.get(at.minute())?);
-        Some(MinuteByte(self.minutes.get(usize::from(id))?[day.index()]))
+    fn minute(&self, at: Position) -> Option<&[u8; 2 * DayByte::COUNT]> {
+        self.minutes.get(usize::from(u16::from_le_bytes(*self.minute_ids.get(at.minute())?)))
     }
 
     #[inline(always)]
@@ -78,36 +79,37 @@ impl Strips {
     /// It finds a span that touches no midnight, or a closure that keeps to one block and to the
     /// window. Which of the two it is takes no branch, since a night is as likely as a day.
     #[inline(always)]
-    pub(crate) fn span(&self, shortcut: Shortcut, at: Position) -> Option<(Phase, Range<i32>)> {
-        let (within, place) = (shortcut.days_before(at.day), at.day % DAYS_PER_BLOCK);
-        let left = usize::from(shortcut.days).checked_sub(within)?.checked_sub(1)?;
+    pub(crate) fn span(&self, shortcut: Shortcut, at: Position) -> Option<(Phase, Range<i64>)> {
+        let (within, place) = (usize::from(shortcut.days_before(at.day)), at.day % DAYS_PER_BLOCK);
         let id = self.block_id(shortcut.inside, at.day)?;
-        let block = self.blocks.get(id)?;
-        let byte = |place: usize| DayByte(block[place % DAYS_PER_BLOCK]);
-        let outline = |place| self.outlines.get(byte(place).index());
-        let seconds = |days: usize| days as i32 * SECONDS_PER_DAY as i32;
+        let (block, minute) = (self.blocks.get(id)?, self.minute(at)?);
+        let today = DayByte(block[place]).index();
+        let (phase, ends) =
+            (Phase::from_byte(minute[today])?, Ends(minute[DayByte::COUNT + today]));
 
-        // The ends of the two nights, which need not wait for the minute.
+        // How many days away each end is.
         let bits = DayBits::from_bytes(self.day_bits.get(id)?);
-        let distance =
-            |closed: u32, place: usize| (!(closed >> place >> 1)).trailing_zeros() as usize + 1;
-        let before = distance(bits.closed_backwards, DAYS_PER_BLOCK - 1 - place);
-        let after = distance(bits.closed, place);
-        let dusk =
-            outline(place.wrapping_sub(before))?.between_nights.end.0 as i32 - seconds(before);
-        let dawn = outline(place + after)?.between_nights.start.0 as i32 + seconds(after);
-        let has_dusk = before <= place.min(within);
-        let has_dawn = after <= (DAYS_PER_BLOCK - 1 - place).min(left);
+        let distance = |is_night, closed: u32, place: usize| {
+            let days = (!(closed >> place) & !1).trailing_zeros() as usize;
+            select_unpredictable(is_night, days, 0)
+        };
+        let backwards = DAYS_PER_BLOCK - 1 - place;
+        let before = distance(ends.start() == Ends::DUSK, bits.closed_backwards, backwards);
+        let after = distance(ends.end() == Ends::DAWN, bits.closed, place);
+        let is_in_window = before <= within && within + after < shortcut.days.into();
+        if !is_in_window || ends == Ends::UNKNOWN {
+            return None;
+        }
 
-        let (today, minute) = (outline(place)?, self.minute(byte(place), at)?);
-        let (phase, period) = (minute.phase()?, minute.period());
-        let (is_first, is_last) = (period == 0, period == usize::from(today.last));
-        let is_closed = phase == Phase::Closed;
-        let is_found = (!is_first | is_closed & has_dusk) & (!is_last | is_closed & has_dawn);
-        let start = select_unpredictable(is_first, dusk, *today.starts.get(period)?);
-        let end =
-            select_unpredictable(is_last, dawn, *today.starts.get((period + 1) % Outline::LENGTH)?);
-        is_found.then_some((phase, start..end))
+        let seconds = |days: isize, edge: usize| {
+            let byte = DayByte(*block.get(place.wrapping_add_signed(days))?);
+            let time = i32::from_le_bytes(*self.edges.get(byte.index())?.as_chunks().0.get(edge)?);
+            Some(days as i64 * i64::from(SECONDS_PER_DAY) + i64::from(time))
+        };
+        Some((
+            phase,
+            seconds(-(before as isize), ends.start())?..seconds(after as isize, ends.end())?,
+        ))
     }
 
     /// The first and the last of some days around one that all have its outline.

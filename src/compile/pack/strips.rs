@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use crate::{
     compile::intern::Interner,
     layout::{
-        CalendarSet, DAYS_PER_BLOCK, DayBits, DayByte, MINUTES_PER_DAY, MinuteByte, Outline,
+        CalendarSet, DAYS_PER_BLOCK, DayBits, DayByte, Ends, MINUTES_PER_DAY, NO_PHASE, Outline,
         Profile, ProfileId, StripEntry, StripId, Strips, Track, TrackId,
     },
-    model::{Clock, Hours, Market, Phase, SECONDS_PER_DAY, Window},
+    model::{Clock, Hours, Market, Period, Phase, SECONDS_PER_DAY},
 };
 
 /// What tracks must have in common to share a strip.
@@ -62,8 +62,6 @@ impl StripStore {
                 self.has_overflowed = true;
                 return DayByte::SEARCH;
             }
-            let hours = &profiles[id.index()].hours;
-            let night = |index| hours.period(index).filter(|it| it.phase == Phase::Closed);
             let last = edges.len().saturating_sub(1);
             self.outlines.push(Outline {
                 profile: id,
@@ -74,10 +72,6 @@ impl StripStore {
                     edges.get(at).map_or(Phase::Closed, |it| it.phase)
                 }),
                 last: last as u8,
-                between_nights: Window {
-                    start: night(0).map_or(Clock::START, |night| night.window.end),
-                    end: night(last).map_or(Clock::END, |night| night.window.start),
-                },
             });
             DayByte(next as u8)
         })
@@ -123,13 +117,7 @@ impl StripStore {
         }
         let hours: Vec<_> =
             self.outlines.iter().map(|it| &profiles[it.profile.index()].hours).collect();
-        let by_outline: Vec<_> = hours.iter().map(|hours| minutes(hours)).collect();
-        let mut minutes = Interner::default();
-        let minute_ids = std::array::from_fn(|minute| {
-            let mut bytes = [MinuteByte::SPLIT.0; DayByte::COUNT];
-            bytes.iter_mut().zip(&by_outline).for_each(|(byte, day)| *byte = day[minute]);
-            (minutes.index(&bytes) as u16).to_le_bytes()
-        });
+        let (minute_ids, minutes) = minutes(&hours);
         Strips {
             entries: self.entries.into(),
             block_ids: block_ids.into(),
@@ -137,7 +125,8 @@ impl StripStore {
             blocks: self.blocks.values.into(),
             lulls: self.lulls.into(),
             minute_ids,
-            minutes: minutes.values.into(),
+            minutes: minutes.into(),
+            edges: hours.into_iter().map(edges).collect(),
             outlines: self.outlines.into(),
         }
     }
@@ -156,13 +145,43 @@ fn day_bits(block: &[u8], hours: &[&Hours]) -> DayBits {
     DayBits { closed_backwards: bits.closed.reverse_bits(), ..bits }
 }
 
-fn minutes(hours: &Hours) -> [u8; MINUTES_PER_DAY] {
-    let mut bytes = [MinuteByte::SPLIT.0; MINUTES_PER_DAY];
-    for (index, period) in (0..).map_while(|index| hours.period(index)).enumerate() {
-        let (Clock(start), Clock(end)) = (period.window.start, period.window.end);
-        if let Some(whole) = bytes.get_mut(start.div_ceil(60) as usize..end as usize / 60) {
-            whole.fill(MinuteByte::new(index, period.phase).0);
+/// The hours are by [`DayByte`].
+fn minutes(hours: &[&Hours]) -> ([[u8; 2]; MINUTES_PER_DAY], Vec<[u8; 2 * DayByte::COUNT]>) {
+    let mut all = vec![[NO_PHASE; 2 * DayByte::COUNT]; MINUTES_PER_DAY];
+    for (byte, hours) in hours.iter().enumerate() {
+        for (index, Period { window, phase }) in all_periods(hours).enumerate() {
+            let (is_first, is_last) = (window.start == Clock::START, window.end == Clock::END);
+            let ends = if (is_first || is_last) && phase != Phase::Closed {
+                Ends::UNKNOWN
+            } else {
+                Ends::new(index, if is_last { Ends::DAWN } else { index + 1 })
+            };
+            let whole = window.start.0.div_ceil(60) as usize..window.end.0 as usize / 60;
+            for minute in all.get_mut(whole).unwrap_or_default() {
+                (minute[byte], minute[DayByte::COUNT + byte]) = (phase as u8, ends.0);
+            }
         }
     }
-    bytes
+    let mut id = 0_u16;
+    let ids = std::array::from_fn(|minute| {
+        id += u16::from(all[minute] != all[minute.saturating_sub(1)]);
+        id.to_le_bytes()
+    });
+    all.dedup();
+    (ids, all)
+}
+
+fn edges(hours: &Hours) -> [u8; 4 * Outline::LENGTH] {
+    let night = |period: Option<Period>| period.filter(|it| it.phase == Phase::Closed);
+    let mut times = [Clock::END; Outline::LENGTH];
+    times.iter_mut().zip(hours.edges.iter()).for_each(|(time, edge)| *time = edge.start);
+    times[Ends::DUSK] = night(all_periods(hours).last()).map_or(Clock::END, |it| it.window.start);
+    times[Ends::DAWN] = night(hours.period(0)).map_or(Clock::START, |it| it.window.end);
+    let times = times.map(|time| time.0.to_le_bytes());
+    std::array::from_fn(|index| times.as_flattened()[index])
+}
+
+/// With the closures.
+fn all_periods(hours: &Hours) -> impl Iterator<Item = Period> {
+    (0..).map_while(|index| hours.period(index))
 }
