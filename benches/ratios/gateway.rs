@@ -94,17 +94,18 @@ fn sessions(schedule: &Schedule, mode: Mode, instrument: Instrument, date: Date)
         .map_or(0, |day| day.sessions().map(black_box).count() as u8)
 }
 
-pub fn asking<'a, T: Copy>(
-    name: &'static str,
-    schedule: &'a Schedule,
-    queries: &'a [Query<T>],
-    ask: impl Fn(&Schedule, Mode, Instrument, T) -> u8 + 'a,
-) -> Contender<'a> {
-    contender(name, queries.len(), move || {
-        let (schedule, mode) = black_box((schedule, Mode::Main));
-        total(queries, |(instrument, at)| ask(schedule, mode, instrument, at))
-    })
+/// A macro, so that the call is a direct one, as the floor's is. A function that is passed as a
+/// closure would get every argument by way of the stack.
+macro_rules! asking {
+    ($name:literal, $schedule:expr, $queries:expr, $ask:ident) => {{
+        let (schedule, queries) = ($schedule, $queries);
+        $crate::stopwatch::contender($name, queries.len(), move || {
+            let (schedule, mode) = std::hint::black_box((schedule, moex_schedule::Mode::Main));
+            $crate::instants::total(queries, |(of, at)| $ask(schedule, mode, of, at))
+        })
+    }};
 }
+pub(crate) use asking;
 
 pub fn measure(watch: &mut Stopwatch) {
     let (moex, mut rng) = (Schedule::moex(), fastrand::Rng::with_seed(10));
@@ -125,14 +126,14 @@ pub fn measure(watch: &mut Stopwatch) {
 
     watch.race([
         floor(),
-        asking("phase_at", moex, &mixed, phase),
-        asking("with an OffsetDateTime", moex, &offsets, phase),
-        asking("within a second of an edge", moex, &edges, phase),
-        asking("with stated sessions", moex, &stated, phase),
-        asking("check", moex, &mixed, verdict),
-        asking("span_at", moex, &mixed, span),
-        asking("250 trade dates back", moex, &years, year_back),
-        asking("a day and its sessions", moex, &dates, sessions),
+        asking!("phase_at", moex, &mixed, phase),
+        asking!("with an OffsetDateTime", moex, &offsets, phase),
+        asking!("within a second of an edge", moex, &edges, phase),
+        asking!("with stated sessions", moex, &stated, phase),
+        asking!("check", moex, &mixed, verdict),
+        asking!("span_at", moex, &mixed, span),
+        asking!("250 trade dates back", moex, &years, year_back),
+        asking!("a day and its sessions", moex, &dates, sessions),
     ]);
     watch.compare("phase_at", "gateway's floor", Target::AtMost(3.0));
     watch.compare("span_at", "gateway's floor", Target::AtMost(12.0));

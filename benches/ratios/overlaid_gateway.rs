@@ -61,12 +61,12 @@ pub fn measure(watch: &mut Stopwatch) {
     let (mixed, with_new, only_new) =
         (queries(&book()), queries(&[&book()[..], &new].concat()), queries(&new));
     watch.race([
-        asking("the book, bundled", moex, &mixed, phase),
-        asking("the book, with notices", &noticed, &mixed, phase),
-        asking("the named, bundled", moex, &named, phase),
-        asking("the named, with notices", &noticed, &named, phase),
-        asking("the book and new shares, imported", &imported, &with_new, phase),
-        asking("new shares alone, imported", &imported, &only_new, phase),
+        asking!("the book, bundled", moex, &mixed, phase),
+        asking!("the book, with notices", &noticed, &mixed, phase),
+        asking!("the named, bundled", moex, &named, phase),
+        asking!("the named, with notices", &noticed, &named, phase),
+        asking!("the book and new shares, imported", &imported, &with_new, phase),
+        asking!("new shares alone, imported", &imported, &only_new, phase),
     ]);
     watch.compare("the book, with notices", "the book, bundled", Target::AtMost(1.2));
     watch.compare("the named, with notices", "the named, bundled", Target::AtMost(1.2));

@@ -17,7 +17,7 @@ pub(crate) use life::{Answer, InForce, LayerId, Life, LifeStep, Lives, Lot, Reco
 pub(crate) use ruling::{Ruling, Verdict};
 pub(crate) use strip::{
     DAYS_PER_BLOCK, DayBits, DayByte, Ends, MINUTES_PER_DAY, NO_PHASE, Outline, Shortcut,
-    StripEntry, StripId, Strips,
+    Shortcuts, StripEntry, StripId, Strips,
 };
 pub(crate) use term::{Basis, DayRule, Ending, EndingId, Family, FamilyId, Term};
 pub(crate) use track::{
@@ -44,8 +44,7 @@ pub(crate) struct Tables {
     /// By id, and then one that is never listed, for what only another schedule declares.
     pub(crate) instruments: Table<InstrumentEntry>,
     pub(crate) tracks: Table<Track>,
-    /// For each mode, the bytes of a [`Shortcut`] for each slot, as far as any has one.
-    pub(crate) shortcuts: [Table<[u8; 8]>; Mode::ALL.len()],
+    pub(crate) shortcuts: Shortcuts,
     pub(crate) strips: Strips,
     pub(crate) profiles: Table<Profile>,
     pub(crate) variations: Table<ProfileId>,

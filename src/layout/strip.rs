@@ -1,7 +1,10 @@
 //! The tables of the fast path: a byte for each day of a symbol, and a phase for each minute of it.
 
 use super::{ProfileId, TrackId};
-use crate::model::{Clock, Period, Phase, SECONDS_PER_DAY, Table, Window, id::ids};
+use crate::{
+    model::{Clock, Mode, Period, Phase, SECONDS_PER_DAY, Table, Window, id::ids},
+    names::SlotId,
+};
 
 ids! {
     StripId(u16);
@@ -68,7 +71,7 @@ pub(crate) struct Shortcut {
 }
 
 impl Shortcut {
-    /// That of a slot whose instruments must be told apart by name. Its bytes are zeros.
+    /// That of a slot whose instruments must be told apart by name.
     pub(crate) const NONE: Self =
         Self { inside: StripId::SEARCH, outside: StripId::SEARCH, first_day: 0, days: 0 };
 
@@ -84,7 +87,7 @@ impl Shortcut {
     }
 
     #[inline(always)]
-    pub(crate) const fn from_bytes([strips @ .., e, f, g, h]: &[u8; 8]) -> Self {
+    const fn from_bytes([strips @ .., e, f, g, h]: &[u8; 8]) -> Self {
         // Given two loads, the compiler would choose between their addresses, and only then load.
         let strips = u32::from_le_bytes(*strips);
         Self {
@@ -93,6 +96,23 @@ impl Shortcut {
             first_day: u16::from_le_bytes([*e, *f]),
             days: u16::from_le_bytes([*g, *h]),
         }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Shortcuts {
+    /// A [`Shortcut`] for each slot, as far as any has one, for one mode after another.
+    pub(crate) bytes: Table<[u8; 8]>,
+    /// Where each mode's part starts, and how long it is.
+    pub(crate) modes: [(u32, u32); Mode::ALL.len()],
+}
+
+impl Shortcuts {
+    #[inline(always)]
+    pub(crate) fn get(&self, slot: SlotId, mode: Mode) -> Option<Shortcut> {
+        let (first, count) = self.modes[mode as usize];
+        let bytes = self.bytes.get(first as usize + slot.index());
+        bytes.filter(|_| u32::from(slot.0) < count).map(Shortcut::from_bytes)
     }
 }
 

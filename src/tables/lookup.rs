@@ -92,8 +92,7 @@ impl Tables {
 
     #[inline(always)]
     pub(crate) fn shortcut_of(&self, slot: SlotId, mode: Mode) -> Shortcut {
-        // No branch comes before the instant is used, so a caller's loop can do this part once.
-        Shortcut::from_bytes(self.shortcuts[mode as usize].get(slot.index()).unwrap_or(&[0; 8]))
+        self.shortcuts.get(slot, mode).unwrap_or(Shortcut::NONE)
     }
 
     #[inline(always)]
@@ -113,8 +112,7 @@ impl Tables {
         mode: Mode,
         at: Position,
     ) -> Option<Phase> {
-        let bytes = self.shortcuts[mode as usize].get(instrument.slot().index())?;
-        self.strips.phase(Shortcut::from_bytes(bytes), at)
+        self.strips.phase(self.shortcuts.get(instrument.slot(), mode)?, at)
     }
 
     /// The phase and the ends of a span, if they take no walk through the days.

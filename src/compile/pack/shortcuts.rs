@@ -12,10 +12,10 @@ use super::{
 use crate::{
     compile::{lives::Named, plan::Plan},
     layout::{
-        DayByte, DayIndex, FamilyId, InstrumentEntry, LayerId, Life, Lives, Lot, Shortcut, StripId,
-        TrackId,
+        DayByte, DayIndex, FamilyId, InstrumentEntry, LayerId, Life, Lives, Lot, Shortcut,
+        Shortcuts, StripId, TrackId,
     },
-    model::{Admission, CalendarKind, InstrumentId, Market, Mode, Table},
+    model::{Admission, CalendarKind, InstrumentId, Market, Mode},
     names::{
         ContractMonth, Holder, Lexicon, Meaning, Role, SlotId, Slots, Symbol, Symbols, Variant,
     },
@@ -24,7 +24,7 @@ use crate::{
 /// Days on which a symbol has one lot, or (`None`) on which that depends on its spelling.
 type Stretch = (Range<DayIndex>, Option<Lot>);
 
-struct Shortcuts<'p, 'a> {
+struct Packer<'p, 'a> {
     plan: &'a Plan<'a>,
     lives: &'p Lives,
     entries: &'p [InstrumentEntry],
@@ -35,16 +35,16 @@ struct Shortcuts<'p, 'a> {
     by_mode: [Vec<Shortcut>; Mode::ALL.len()],
 }
 
-/// The bytes of the shortcuts of each mode, and the shortcut of each record.
+/// The shortcuts of the slots, and that of each record.
 pub(super) fn pack<'a>(
     plan: &'a Plan<'a>,
     lives: &Lives,
     named: &[Named],
     entries: &[InstrumentEntry],
     tracks: &mut Tracks<'a>,
-) -> ([Table<[u8; 8]>; Mode::ALL.len()], Vec<Shortcut>) {
+) -> (Shortcuts, Vec<Shortcut>) {
     let (strips, relisted, by_mode) = Default::default();
-    let mut all = Shortcuts { plan, lives, entries, tracks, strips, relisted, by_mode };
+    let mut all = Packer { plan, lives, entries, tracks, strips, relisted, by_mode };
     let bundled = &plan.sources.registry.bundled.as_ref().expect("the names are read").symbols;
     all.classes();
     let of_records: Vec<_> = (named.iter().zip(lives.records.entries.iter()))
@@ -53,15 +53,18 @@ pub(super) fn pack<'a>(
     all.tickers(bundled, &of_records);
     all.contracts(bundled, named, &of_records);
     all.leave_to_names(bundled, named);
-    let bytes = |shortcuts: Vec<Shortcut>| {
+    let mut bytes = Vec::new();
+    let modes = all.by_mode.map(|shortcuts| {
         let used =
             shortcuts.iter().rposition(|it| *it != Shortcut::NONE).map_or(0, |last| last + 1);
-        shortcuts[..used].iter().map(|it| it.to_bytes()).collect()
-    };
-    (all.by_mode.map(bytes), of_records)
+        let first = bytes.len();
+        bytes.extend(shortcuts[..used].iter().map(|it| it.to_bytes()));
+        (first as u32, used as u32)
+    });
+    (Shortcuts { bytes: bytes.into(), modes }, of_records)
 }
 
-impl<'a> Shortcuts<'_, 'a> {
+impl<'a> Packer<'_, 'a> {
     fn slots(&self) -> &'a Slots {
         &self.plan.sources.registry.tickers.slots
     }

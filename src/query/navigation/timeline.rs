@@ -75,15 +75,15 @@ impl Schedule {
         instant: impl ToInstant,
     ) -> Result<Span, NotCovered> {
         let (tables, at) = (&self.tables, self.tables.any_position(seconds(instant)));
+        let shortcut = tables.shortcut_of(instrument.slot(), mode);
         // The two ways meet as plain values, which stay in registers.
-        let (phase, [start, end]) =
-            match tables.quick_span(tables.shortcut_of(instrument.slot(), mode), at) {
-                Some(found) => found,
-                None => {
-                    let span = self.span_the_long_way(instrument, mode, at)?;
-                    (span.phase, [span.start, span.end])
-                }
-            };
+        let (phase, [start, end]) = match tables.quick_span(shortcut, at) {
+            Some(found) => found,
+            None => {
+                let span = self.span_the_long_way(instrument, mode, at)?;
+                (span.phase, [span.start, span.end])
+            }
+        };
         Ok(Span { start, end, phase })
     }
 
