@@ -272,7 +272,7 @@ structs! {
     LifeStep { from topic answer layer source detail }
     Lives { records others steps families family_codes endings sources texts }
     Outline { profile starts phases last }
-    Shortcuts { bytes modes }
+    Shortcuts { bytes lasts modes }
     Slots { stranger columns underlyings continued }
     Strips { entries block_ids blocks day_bits lulls minute_ids minutes edges outlines }
 }

@@ -60,26 +60,33 @@ impl DayByte {
 
 /// Where a symbol's days are: in one strip during a window of days, and in another outside it.
 ///
-/// The day right after the window is in neither. Unless `outside` is [`StripId::SEARCH`], that is the
-/// symbol's last day, which may end early, and it is not listed on any day of `outside`.
+/// The day right after the window is in neither, since a symbol's last day may end early.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Shortcut {
     pub(crate) inside: StripId,
     pub(crate) outside: StripId,
     pub(crate) first_day: u16,
     pub(crate) days: u16,
+    /// Of the day after the window. If it is [`ProfileId::UNCOVERED`], that day takes a search.
+    pub(crate) last: ProfileId,
 }
 
 impl Shortcut {
     /// That of a slot whose instruments must be told apart by name.
-    pub(crate) const NONE: Self =
-        Self { inside: StripId::SEARCH, outside: StripId::SEARCH, first_day: 0, days: 0 };
+    pub(crate) const NONE: Self = Self { days: 0, ..Self::whole(StripId::SEARCH) };
 
     #[inline]
     pub(crate) const fn whole(strip: StripId) -> Self {
-        Self { inside: strip, outside: strip, first_day: 0, days: u16::MAX }
+        Self {
+            inside: strip,
+            outside: strip,
+            first_day: 0,
+            days: u16::MAX,
+            last: ProfileId::UNCOVERED,
+        }
     }
 
+    /// Without `last`.
     pub(crate) fn to_bytes(self) -> [u8; 8] {
         let fields = [self.inside.0, self.outside.0, self.first_day, self.days];
         let bits = fields.iter().rfold(0, |bits, field| bits << 16 | u64::from(*field));
@@ -87,7 +94,7 @@ impl Shortcut {
     }
 
     #[inline(always)]
-    const fn from_bytes([strips @ .., e, f, g, h]: &[u8; 8]) -> Self {
+    const fn from_bytes([strips @ .., e, f, g, h]: &[u8; 8], last: ProfileId) -> Self {
         // Given two loads, the compiler would choose between their addresses, and only then load.
         let strips = u32::from_le_bytes(*strips);
         Self {
@@ -95,6 +102,7 @@ impl Shortcut {
             outside: StripId((strips >> 16) as u16),
             first_day: u16::from_le_bytes([*e, *f]),
             days: u16::from_le_bytes([*g, *h]),
+            last,
         }
     }
 }
@@ -103,6 +111,8 @@ impl Shortcut {
 pub(crate) struct Shortcuts {
     /// A [`Shortcut`] for each slot, as far as any has one, for one mode after another.
     pub(crate) bytes: Table<[u8; 8]>,
+    /// The `last` of each. Few queries read it, so it would only crowd the cache among the rest.
+    pub(crate) lasts: Table<[u8; 2]>,
     /// Where each mode's part starts, and how long it is.
     pub(crate) modes: [(u32, u32); Mode::ALL.len()],
 }
@@ -111,8 +121,10 @@ impl Shortcuts {
     #[inline(always)]
     pub(crate) fn get(&self, slot: SlotId, mode: Mode) -> Option<Shortcut> {
         let (first, count) = self.modes[mode as usize];
-        let bytes = self.bytes.get(first as usize + slot.index());
-        bytes.filter(|_| u32::from(slot.0) < count).map(Shortcut::from_bytes)
+        let index = first as usize + slot.index();
+        let bytes = self.bytes.get(index).filter(|_| u32::from(slot.0) < count)?;
+        let last = self.lasts.get(index).map(|last| ProfileId(u16::from_le_bytes(*last).into()));
+        Some(Shortcut::from_bytes(bytes, last.unwrap_or(ProfileId::UNCOVERED)))
     }
 }
 

@@ -177,6 +177,7 @@ impl Tables {
 
     #[cold]
     pub(crate) fn searched_profile(&self, route: &Route, day: usize) -> Option<&Profile> {
-        self.covered_profile(self.standing(route.instrument, route.mode, day)?.verdict.profile)
+        let search = || Some(self.standing(route.instrument, route.mode, day)?.verdict.profile);
+        self.covered_profile(route.shortcut.last_on(day).or_else(search)?)
     }
 }

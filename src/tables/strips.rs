@@ -5,8 +5,8 @@ use std::{hint::select_unpredictable, ops::Range};
 use super::Position;
 use crate::{
     layout::{
-        DAYS_PER_BLOCK, DayBits, DayByte, Ends, Outline, Shortcut, StripId, Strips, TrackId,
-        count_leading,
+        DAYS_PER_BLOCK, DayBits, DayByte, Ends, Outline, ProfileId, Shortcut, StripId, Strips,
+        TrackId, count_leading,
     },
     model::{Phase, SECONDS_PER_DAY},
 };
@@ -26,6 +26,13 @@ impl Shortcut {
         // Whether a contract is live differs from one call to the next, so this must be no branch.
         let strip = select_unpredictable(within < days, self.inside, self.outside);
         (within != days).then_some(strip)
+    }
+
+    /// The profile of a day, if that is the one after the window and takes no search.
+    #[inline]
+    pub(super) fn last_on(self, day: usize) -> Option<ProfileId> {
+        let is_last = day == usize::from(self.first_day) + usize::from(self.days);
+        Some(self.last).filter(|last| is_last && *last != ProfileId::UNCOVERED)
     }
 
     /// The days around one that are all in the same strip.
@@ -124,15 +131,6 @@ impl Strips {
         };
         let Range { start, end } = shortcut.days_around(day);
         lull().map_or([day, day], |[first, last]| [first.max(start), last.min(end - 1)])
-    }
-
-    /// Whether this is a symbol's last day, and it is certain without a search that it is listed.
-    #[inline]
-    pub(crate) fn is_listed_last(&self, shortcut: Shortcut, day: usize) -> bool {
-        let as_before = || self.outline(Shortcut::whole(shortcut.inside), day);
-        shortcut.strip(day).is_none()
-            && shortcut.outside != StripId::SEARCH
-            && as_before().is_some_and(|outline| outline.phases[0] != Phase::NotListed)
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Finds an instrument by its name: whose tracks it has, and its life.
 
 use crate::{
-    layout::{InstrumentEntry, Life, Record, Shortcut, Tables, Track},
+    layout::{InstrumentEntry, Life, ProfileId, Record, Shortcut, Tables, Track},
     model::{Admission, CalendarKind, InstrumentId, Market, Mode},
     names::{
         Contract, Instrument, Lexicon, Occupant, SlotId, Underlying, Variant,
@@ -159,7 +159,12 @@ impl Tables {
         let slot = SLOTS.with_variant(SlotId::of_constant(class), Variant::Stated(sessions))?;
         let inside = self.shortcut_of(slot, mode).inside;
         let outside = if own.outside == plain { inside } else { own.outside };
-        (own.inside == plain).then_some(Shortcut { inside, outside, ..own })
+        (own.inside == plain).then_some(Shortcut {
+            inside,
+            outside,
+            last: ProfileId::UNCOVERED,
+            ..own
+        })
     }
 
     fn shortcut_for(&self, subject: &Subject<'_>, mode: Mode) -> Option<Shortcut> {

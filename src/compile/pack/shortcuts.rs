@@ -12,8 +12,8 @@ use super::{
 use crate::{
     compile::{lives::Named, plan::Plan},
     layout::{
-        DayByte, DayIndex, FamilyId, InstrumentEntry, LayerId, Life, Lives, Lot, Shortcut,
-        Shortcuts, StripId, TrackId,
+        DayByte, DayIndex, FamilyId, InstrumentEntry, LayerId, Life, Lives, Lot, ProfileId,
+        Shortcut, Shortcuts, StripId, TrackId,
     },
     model::{Admission, CalendarKind, InstrumentId, Market, Mode},
     names::{
@@ -53,15 +53,18 @@ pub(super) fn pack<'a>(
     all.tickers(bundled, &of_records);
     all.contracts(bundled, named, &of_records);
     all.leave_to_names(bundled, named);
-    let mut bytes = Vec::new();
+    let (mut bytes, mut lasts) = (Vec::new(), Vec::new());
     let modes = all.by_mode.map(|shortcuts| {
         let used =
             shortcuts.iter().rposition(|it| *it != Shortcut::NONE).map_or(0, |last| last + 1);
         let first = bytes.len();
         bytes.extend(shortcuts[..used].iter().map(|it| it.to_bytes()));
+        let last =
+            |it: &Shortcut| u16::try_from(it.last.0).unwrap_or(ProfileId::UNCOVERED.0 as u16);
+        lasts.extend(shortcuts[..used].iter().map(|it| last(it).to_le_bytes()));
         (first as u32, used as u32)
     });
-    (Shortcuts { bytes: bytes.into(), modes }, of_records)
+    (Shortcuts { bytes: bytes.into(), lasts: lasts.into(), modes }, of_records)
 }
 
 impl<'a> Packer<'_, 'a> {
@@ -344,11 +347,14 @@ impl<'a> Packer<'_, 'a> {
             }
         };
         let Some((days, Some(lot))) = window else { return Shortcut::NONE };
+        let last = live.iter().find(|(of_lot, _)| of_lot.contains(&days.end));
+        let last = last.and_then(|(_, lot)| self.tracks.profile(track, (*lot)?, days.end));
         Shortcut {
             inside: self.strip(track, lot),
             outside,
             first_day: days.start as u16,
             days: days.len() as u16,
+            last: last.unwrap_or(ProfileId::UNCOVERED),
         }
     }
 

@@ -18,8 +18,8 @@ use crate::{
         sources::Reach,
     },
     layout::{
-        CalendarSet, DayIndex, DayState, Life, Lot, Row, RowId, Run, Status, StripId, Track,
-        TrackId,
+        CalendarSet, DayIndex, DayState, Life, Lot, ProfileId, Row, RowId, Run, Status, StripId,
+        Track, TrackId,
     },
     model::{CalendarKind, CutOff, InstrumentId, Market, Mode, PerCutOff},
 };
@@ -178,6 +178,15 @@ impl<'a> Tracks<'a> {
 
     pub(super) fn store(&mut self, bytes: &[u8], track: TrackId) -> StripId {
         self.strips.store(bytes, Some((track, &self.tracks.values[track.index()])))
+    }
+
+    pub(super) fn profile(&self, track: TrackId, lot: Lot, day: DayIndex) -> Option<ProfileId> {
+        let track = &self.tracks.values[track.index()];
+        let state = self.plan.days[day as usize].state(track.calendars, track.weekend_calendar);
+        let run = track.run(day as usize).filter(|_| day < track.end_day)?;
+        Some(
+            run.verdict(&self.rows.values, &self.resolver.profiles.variations, state, lot)?.profile,
+        )
     }
 
     /// Writes the bytes of those of some days that the track covers.

@@ -69,7 +69,7 @@ impl<'a> Timeline<'a> {
                 return tables.moment(day, end);
             }
             let next = if is_back { day.wrapping_sub(1) } else { day + 1 };
-            match self.nearest_period(next, period.phase, towards) {
+            match self.nearest_period(next, towards) {
                 Some(nearest) if nearest.phase == period.phase => period = nearest,
                 _ => return tables.moment(day, midnight),
             }
@@ -87,16 +87,12 @@ impl<'a> Timeline<'a> {
         }
     }
 
-    /// The period of a day that a walk meets first. There is none if the day is not covered, and
-    /// need be none if it does not have the phase.
+    /// The period of a day that a walk meets first. There is none if the day is not covered.
     #[inline(always)]
-    fn nearest_period(&self, day: usize, phase: Phase, towards: Towards) -> Option<Period> {
+    fn nearest_period(&self, day: usize, towards: Towards) -> Option<Period> {
         let (tables, shortcut) = (&self.schedule.tables, self.route.shortcut);
         if let Some(outline) = tables.strips.outline(shortcut, day) {
             return outline.period(if towards == Towards::Past { outline.last.into() } else { 0 });
-        }
-        if phase == Phase::NotListed && tables.strips.is_listed_last(shortcut, day) {
-            return None;
         }
         let hours = &tables.searched_profile(&self.route, day)?.hours;
         hours.period(if towards == Towards::Past { hours.edges.len().checked_sub(1)? } else { 0 })
