@@ -62,6 +62,7 @@ impl Symbols {
         }
     }
 
+    #[inline(always)]
     fn known_by_form(&self, symbol: &Symbol) -> Option<Handle> {
         let (meaning, name) = self.find_by_form(symbol)?;
         self.meant(meaning, name).map(Instrument::handle)
@@ -82,10 +83,10 @@ impl Symbols {
             return self.off_its_board(text, board).map(Instrument::new);
         };
         let class = known.occupant()?.class;
-        let is_continued =
-            |open: OpenTo| open.class != class && SLOTS.continuation(class) == Some(open.class);
         match board.open_to() {
-            Some(open) if is_continued(open) => known.with_variant(Variant::Continued),
+            Some(open) if SLOTS.continuation(class) == Some(open.class) => {
+                known.with_variant(Variant::Continued)
+            }
             _ => Some(known),
         }
     }
