@@ -206,7 +206,7 @@ macro_rules! as_debugged {
 
 as_debugged! {
     bool u16 u32 u64 usize i32 i64 Clock Length Window EarlyEnd DiscreteRule CalendarSet DayEntry DayRule Identity Link Own Record
-    Run Underlying DayEntryId DocumentId InstrumentId LinkId ProfileId SourceId TermsId TrackId
+    Run Underlying DocumentId InstrumentId LinkId ProfileId SourceId TermsId TrackId
     ValueRulesId EndingId FamilyId LayerId ShortDate SlotId Steps StripEntry StripId VariationsId YearMonth
 }
 

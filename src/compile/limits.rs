@@ -1,4 +1,5 @@
-//! Bounds on what the compiler takes, all far above real use. `docs/overlays.md` states them.
+//! Bounds on what the compiler takes, all far above real use. `docs/overlays.md` states those
+//! that an overlay can reach.
 
 use std::ops::RangeInclusive;
 

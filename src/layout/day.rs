@@ -3,7 +3,6 @@
 use crate::model::{Offer, PerCutOff, Step, id::ids};
 
 ids! {
-    DayEntryId(u16);
     OfferedId(u16);
 }
 

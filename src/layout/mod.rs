@@ -12,7 +12,7 @@ mod track;
 
 use std::cmp::Ordering;
 
-pub(crate) use day::{CalendarSet, DayEntry, DayEntryId, DayState, Offered, OfferedId};
+pub(crate) use day::{CalendarSet, DayEntry, DayState, Offered, OfferedId};
 pub(crate) use life::{Answer, InForce, LayerId, Life, LifeStep, Lives, Lot, Record, Steps, Topic};
 pub(crate) use ruling::{Ruling, Verdict};
 pub(crate) use strip::{
@@ -52,7 +52,8 @@ pub(crate) struct Tables {
     pub(crate) symbols: Symbols,
     pub(crate) lives: Lives,
 
-    pub(crate) days: Table<DayEntryId>,
+    /// The place of each day's entry. They are bytes, since a long list of numbers takes long to compile.
+    pub(crate) days: Table<[u8; 2]>,
     pub(crate) day_entries: Table<DayEntry>,
     /// For each day, the days until the next Russian working day, or zero if that is not known. It
     /// reaches as far as that calendar does, which may be past the last of `days`.

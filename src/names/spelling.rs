@@ -14,7 +14,7 @@ use crate::{
 impl Symbols {
     #[inline]
     pub(crate) fn instrument(&self, symbol: &str) -> Result<Instrument, ParseError> {
-        let handle = match self.known(symbol) {
+        let handle = match self.known_inlined(symbol) {
             Some(instrument) => instrument.handle(),
             None if is_bare(symbol) => return Err(self.unknown_symbol(symbol)),
             None => self.read(symbol, None)?.0.handle(),
@@ -29,7 +29,7 @@ impl Symbols {
         board: Board,
     ) -> Result<Instrument, ParseError> {
         // The two ways meet as an integer, which stays in registers.
-        let handle = match self.beside(symbol, board) {
+        let handle = match self.beside_inlined(symbol, board) {
             Some(instrument) => instrument.handle(),
             None => self.read(symbol, Some(board))?.0.handle(),
         };
@@ -53,8 +53,13 @@ impl Symbols {
     }
 
     /// A symbol with nothing around it.
-    #[inline(always)]
     fn known(&self, text: &str) -> Option<Instrument> {
+        self.known_inlined(text)
+    }
+
+    /// Only for the way from the wire. Each further copy would add to every user's build.
+    #[inline(always)]
+    fn known_inlined(&self, text: &str) -> Option<Instrument> {
         let symbol = Symbol::key(text.as_bytes())?;
         match self.listed(symbol) {
             Some(meaning) => self.meant(meaning, symbol.name()),
@@ -77,9 +82,13 @@ impl Symbols {
     }
 
     /// A symbol with nothing around it, on a board.
-    #[inline(always)]
     fn beside(&self, text: &str, board: Board) -> Option<Instrument> {
-        let Some(known) = self.known(text).filter(|known| board.takes(*known)) else {
+        self.beside_inlined(text, board)
+    }
+
+    #[inline(always)]
+    fn beside_inlined(&self, text: &str, board: Board) -> Option<Instrument> {
+        let Some(known) = self.known_inlined(text).filter(|known| board.takes(*known)) else {
             return self.off_its_board(text, board).map(Instrument::new);
         };
         let class = known.occupant()?.class;

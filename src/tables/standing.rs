@@ -51,7 +51,7 @@ impl Standing<'_> {
 impl Tables {
     #[inline]
     pub(crate) fn entry(&self, day: usize) -> Option<&DayEntry> {
-        self.day_entries.get(self.days.get(day)?.index())
+        self.day_entries.get(usize::from(u16::from_le_bytes(*self.days.get(day)?)))
     }
 
     #[inline]

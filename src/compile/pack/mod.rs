@@ -9,7 +9,7 @@ mod tracks;
 use self::{instruments::Instruments, tracks::Tracks};
 use super::{DataError, Result, intern::Interner, lives, plan::Plan};
 use crate::{
-    layout::{CalendarSet, DAYS_PER_BLOCK, DayEntry, DayEntryId, DayState, Tables},
+    layout::{CalendarSet, DAYS_PER_BLOCK, DayEntry, DayState, Tables},
     model::{CalendarKind, MOSCOW, Market, PerMarket, ShortDate, dates_from},
 };
 
@@ -35,7 +35,7 @@ pub(crate) fn pack(plan: &Plan<'_>, fingerprint: u64) -> Result<(Tables, Vec<Dat
         offers::by_day(plan, &tracks.values, &rows.values, &resolver.terms.values);
     let mut entries = Interner::default();
     let days = (plan.days.iter().zip(by_day))
-        .map(|(day, offered)| DayEntryId(entries.index(&DayEntry { offered, ..*day }) as u16))
+        .map(|(day, offered)| (entries.index(&DayEntry { offered, ..*day }) as u16).to_le_bytes())
         .collect();
     let registry = &plan.sources.registry;
     let tables = Tables {

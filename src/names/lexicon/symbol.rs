@@ -42,7 +42,7 @@ impl Symbol {
         Some(Self::from_words(words, text.len() as u8))
     }
 
-    #[inline(always)]
+    #[inline]
     fn from_words([first, second, third]: [u64; 3], len: u8) -> Self {
         let mut padded = [0; Self::LONGEST];
         padded[..8].copy_from_slice(&first.to_le_bytes());
@@ -58,7 +58,7 @@ impl Symbol {
     }
 
     /// The places of the bytes that are neither letters nor digits.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn marks(&self) -> impl Iterator<Item = usize> + use<> {
         let [first, second, third] = self.words();
         let rest = if self.len > 8 { marks(second) << 8 | marks(third) << 16 } else { 0 };
@@ -70,12 +70,12 @@ impl Symbol {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn words(&self) -> [u64; 3] {
         [eight_bytes(&self.padded, 0), eight_bytes(&self.padded, 8), eight_bytes(&self.padded, 16)]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn bytes(&self) -> &[u8] {
         self.padded.get(..self.len.into()).unwrap_or_default()
     }
@@ -92,14 +92,14 @@ impl Symbol {
         padded_text(&self.padded)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn hash(&self) -> usize {
         let [first, second, third] = self.words();
         mix(first, second ^ third.rotate_left(29))
     }
 
     /// As the name of an instrument, if it is short enough.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn name(&self) -> Option<InlineName> {
         let [first, second, third] = self.words();
         let fits = third == 0 && second >> (8 * (Self::LONGEST_NAME - 8)) == 0;
@@ -133,7 +133,7 @@ impl Symbol {
     }
 
     /// Its first two bytes, if they are letters or digits.
-    #[inline(always)]
+    #[inline]
     pub(super) fn short_prefix(&self) -> Option<Self> {
         let [word, ..] = self.words();
         (marks(word) & 0b11 == 0).then_some(Self::from_words([word & 0xFFFF, 0, 0], 2))
@@ -184,7 +184,7 @@ fn is_short_contract(bytes: &[u8]) -> bool {
 const ONES: u64 = u64::MAX / 0xFF;
 
 /// The top bit of each byte from `first` to `last`, which are ASCII, in all eight at once.
-#[inline(always)]
+#[inline]
 const fn within(word: u64, first: u8, last: u8) -> u64 {
     let ascii = word & (0x7F * ONES);
     let from_first = ascii + (0x80 - first as u64) * ONES;
@@ -192,13 +192,13 @@ const fn within(word: u64, first: u8, last: u8) -> u64 {
     from_first & !past_last & !word & (0x80 * ONES)
 }
 
-#[inline(always)]
+#[inline]
 const fn upper_case(word: u64) -> u64 {
     word ^ within(word, b'a', b'z') >> 2
 }
 
 /// A bit for each byte that is neither a digit nor a letter in upper case.
-#[inline(always)]
+#[inline]
 const fn marks(word: u64) -> u32 {
     let others = (within(word, b'A', b'Z') | within(word, b'0', b'9')) ^ (0x80 * ONES);
     // The product gathers the eight top bits in its highest byte.
@@ -219,7 +219,7 @@ impl InlineName {
 }
 
 /// A hash whose low bits depend on all of both words.
-#[inline(always)]
+#[inline]
 pub(crate) const fn mix(first: u64, second: u64) -> usize {
     let product =
         (first ^ 0x9E37_79B9_7F4A_7C15) as u128 * (second ^ 0xD6E8_FEB8_6659_FD93) as u128;

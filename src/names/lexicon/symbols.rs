@@ -82,7 +82,6 @@ pub(crate) trait Lexicon {
     fn suffixes(&self) -> &[TickerSuffix];
 
     /// What a symbol means, and its name as the exchange writes it if that fits in an instrument.
-    #[inline(always)]
     fn find(&self, symbol: Symbol) -> Option<(Meaning, Option<InlineName>)> {
         match self.listed(symbol) {
             Some(meaning) => Some((meaning, symbol.name())),
