@@ -19,6 +19,14 @@ const UTF_8_MARK: &[u8] = "\u{FEFF}".as_bytes();
 /// ZIP, which XLSX is, then XLS and gzip.
 const NOT_TEXT: [&[u8]; 3] = [b"PK\x03\x04", b"\xD0\xCF\x11\xE0", b"\x1F\x8B"];
 
+/// Puts the path before a failure, unless it stands for standard input.
+pub fn failure_in(path: &Path, failure: Failure) -> Failure {
+    match path.to_str() {
+        Some(STDIN) => failure,
+        _ => Failure::new(format!("{}: {failure}", path.display())),
+    }
+}
+
 pub struct Input {
     pub bytes: Box<dyn Read>,
     /// The byte-order mark that the output starts with. A spreadsheet needs it as much as before.

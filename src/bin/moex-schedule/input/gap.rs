@@ -17,15 +17,16 @@ impl fmt::Display for Gap {
             return f.write_str(", by leaving out --edition");
         }
         match as_russian_share(instrument) {
-            Some(share) => write!(f, "; as a Russian share it is {share}"),
+            Some((share, _)) => write!(f, "; as a Russian share it is {share}"),
             None => Ok(()),
         }
     }
 }
 
-/// A few international shares went on as Russian ones.
-fn as_russian_share(instrument: Instrument) -> Option<Instrument> {
+/// A few international shares went on as Russian ones, which they are beside this board.
+pub fn as_russian_share(instrument: Instrument) -> Option<(Instrument, Board)> {
     let (schedule, board) = (Schedule::moex(), Board::of_new_symbols(Market::RussianShares)?);
     let share = schedule.instrument_on(instrument.as_str(), board).ok()?;
-    (schedule.market_of(instrument) == Some(Market::Shares) && share != instrument).then_some(share)
+    (schedule.market_of(instrument) == Some(Market::Shares) && share != instrument)
+        .then_some((share, board))
 }

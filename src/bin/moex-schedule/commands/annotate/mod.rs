@@ -37,7 +37,7 @@ use self::{
 };
 use crate::{
     input::{
-        file::{Input, STDIN},
+        file::{Input, failure_in},
         gap::Gap,
         record::{Ending, Record},
         records::{Records, is_block_name},
@@ -71,10 +71,7 @@ impl From<io::Error> for Stop {
 }
 
 pub fn run(schedule: &Schedule, request: &Request) -> Result<Status, Failure> {
-    let in_file = |failure| match request.file.to_str() {
-        Some(STDIN) => failure,
-        _ => Failure::new(format!("{}: {failure}", request.file.display())),
-    };
+    let in_file = |failure| failure_in(&request.file, failure);
     request.defaults.check(schedule)?;
     let Input { bytes, mark, gauge } = Input::open(&request.file).map_err(in_file)?;
     let mut records = Records::new(bytes);

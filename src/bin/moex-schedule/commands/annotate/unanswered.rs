@@ -2,10 +2,10 @@
 
 use std::{fmt, rc::Rc};
 
-use moex_schedule::{Board, Instrument, Market, Mode, Phase, Schedule};
+use moex_schedule::{Instrument, Mode, Phase};
 
 use crate::input::{
-    gap::Gap,
+    gap::{Gap, as_russian_share},
     names::{UnknownSymbol, Venue},
     stamp::StampError,
 };
@@ -105,16 +105,10 @@ impl fmt::Display for Unanswered {
             Self::Stamp(error) => error.fmt(f),
             Self::NotCovered(gap @ Gap(instrument, _)) => {
                 gap.fmt(f)?;
-                // A few international shares went on as Russian ones.
-                let is_international =
-                    Schedule::moex().market_of(*instrument) == Some(Market::Shares);
-                let board = Board::of_new_symbols(Market::RussianShares).filter(|board| {
-                    is_international
-                        && Schedule::moex()
-                            .instrument_on(instrument.as_str(), *board)
-                            .is_ok_and(|own| own != *instrument)
-                });
-                board.iter().try_for_each(|board| write!(f, ", or give --mode {board}"))
+                match as_russian_share(*instrument) {
+                    Some((_, board)) => write!(f, ", or give --mode {board}"),
+                    None => Ok(()),
+                }
             }
         }
     }

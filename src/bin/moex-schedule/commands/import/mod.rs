@@ -22,7 +22,10 @@ use time::Date;
 
 use self::{draft::Draft, iss::Kind};
 use crate::{
-    input::{file::STDIN, stamp},
+    input::{
+        file::{STDIN, failure_in},
+        stamp,
+    },
     output::{
         moscow,
         outcome::{Failure, Status, tell},
@@ -69,10 +72,7 @@ fn market(text: &str) -> Result<Market, &'static str> {
 
 pub fn run(beneath: &Schedule, request: &Request) -> Result<Status, Failure> {
     let (text, notes) =
-        overlay(beneath, request).map_err(|failure| match request.file.to_str() {
-            Some(STDIN) => failure,
-            _ => Failure::new(format!("{}: {failure}", request.file.display())),
-        })?;
+        overlay(beneath, request).map_err(|failure| failure_in(&request.file, failure))?;
     let mut out = io::stdout().lock();
     let written = out.write_all(text.as_bytes()).and_then(|()| out.flush());
     written.or_else(Failure::unless_closed_pipe)?;
