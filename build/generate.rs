@@ -80,13 +80,13 @@ fn names(sources: &Sources, statics: &mut Statics) -> Result<String> {
         format!("pub(crate) static {name}: {} = {};\n", T::type_name(), value.emit(statics))
     }
     let registry = &sources.registry;
-    let bundled = registry.bundled.as_ref().ok_or("no names were read")?;
-    let constants = registry.instruments.iter().take(bundled.instruments);
+    let bundled = registry.bundled.as_deref().ok_or("no names were read")?;
+    let constants = registry.instruments.iter().take(registry.shipped());
     let names: Vec<_> = constants.map(|instrument| &instrument.name).collect();
     let venues: Index<_, _> = sources.venues.clone().into_iter().collect();
     let mut code = String::new();
     writeln!(code, "pub(crate) static NAMES: [&str; {}] = {names:?};", names.len())?;
-    code += &item("SYMBOLS", &bundled.symbols, statics);
+    code += &item("SYMBOLS", bundled, statics);
     code += &item("SLOTS", &registry.tickers.slots, statics);
     writeln!(code, "pub(crate) static UNCOVERED: &[&str] = &{:?};", sources.uncovered)?;
     writeln!(code, "pub(crate) static FUND_BOARDS: &[&str] = &{:?};", sources.fund_boards)?;

@@ -45,8 +45,8 @@ fn names(change: &Change, class: InstrumentId) -> bool {
 
 /// Each bundled class with each other of its market whose name ends in a hyphen and its own.
 fn pairs(registry: &Registry) -> Vec<(InstrumentId, InstrumentId)> {
-    let bundled = registry.bundled.as_ref().map_or(0, |bundled| bundled.instruments);
-    let classes = || registry.iter().take(bundled).filter(|(_, it)| it.kind.class.is_none());
+    let classes =
+        || registry.iter().take(registry.shipped()).filter(|(_, it)| it.kind.class.is_none());
     let mut pairs = Vec::new();
     for (id, class) in classes() {
         let ending = format!("-{}", class.name);

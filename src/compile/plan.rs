@@ -165,7 +165,7 @@ impl<'a> Plan<'a> {
     pub(crate) fn bundled_market(&self, slot: SlotId) -> Option<Market> {
         let registry = &self.sources.registry;
         let class = registry.tickers.slots.occupant(slot)?.class;
-        registry.bundled.as_ref()?.symbols.markets.get(class.index()).copied()
+        registry.bundled.as_ref()?.markets.get(class.index()).copied()
     }
 
     /// The days of a range that lie within some dates.
@@ -180,6 +180,11 @@ impl<'a> Plan<'a> {
 
     pub(crate) fn short_date(&self, day: DayIndex) -> ShortDate {
         ShortDate::new(self.first_day).plus(day as i32)
+    }
+
+    /// The calendar of a market's regular days.
+    pub(crate) fn exchange_calendar(&self, market: Market) -> Option<&Calendar> {
+        self.calendars.iter().find(|it| it.kind == CalendarKind::Exchange(market))
     }
 
     pub(crate) fn set_of(&self, kinds: &[CalendarKind]) -> CalendarSet {

@@ -45,18 +45,12 @@ pub(crate) struct Home {
     pub(crate) shuts: Vec<Mode>,
 }
 
-/// What the crate ships. An `Instrument` refers to it, so no overlay may renumber it.
-#[derive(Debug)]
-pub(crate) struct Bundled {
-    pub(crate) instruments: usize,
-    pub(crate) symbols: Symbols,
-}
-
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Registry {
     pub(crate) instruments: Vec<Definition>,
-    /// There is none until the bundled files have given all their names.
-    pub(crate) bundled: Option<Arc<Bundled>>,
+    /// The names that the crate ships. An `Instrument` refers to them, so no overlay may renumber
+    /// them. There are none until the bundled files have given them all.
+    pub(crate) bundled: Option<Arc<Symbols>>,
     pub(crate) tickers: Tickers,
     /// The first instrument that each symbol became.
     firsts: HashMap<Identity, InstrumentId>,
@@ -239,7 +233,7 @@ impl Registry {
 
     /// There is none while the bundled files are giving their names.
     fn handle(&self, name: Symbol) -> Option<Handle> {
-        let handle = self.bundled.as_ref()?.symbols.declared(name, self.tickers.slots.stranger);
+        let handle = self.bundled.as_ref()?.declared(name, self.tickers.slots.stranger);
         Some(handle.expect("the reader refuses a longer name"))
     }
 
@@ -288,7 +282,7 @@ impl Registry {
 
     /// Adds a spelling, with a warning if it stood for another instrument.
     pub(crate) fn spell(&mut self, symbol: Symbol, new: Meaning) -> Result<Option<Fault>> {
-        let shipped = self.bundled.as_ref().map_or(0, |it| it.symbols.spellings.entries.len());
+        let shipped = self.bundled.as_ref().map_or(0, |it| it.spellings.entries.len());
         limits::SYMBOLS.allows(self.spellings.len() + 1 - shipped)?;
         let warning = match self.meaning(symbol) {
             Some(old) if old.instrument != new.instrument => {
@@ -307,8 +301,7 @@ impl Registry {
     /// Fixes the constants and the slots, once the bundled files have given all their names.
     pub(crate) fn freeze(&mut self) {
         if self.bundled.is_none() {
-            let bundled = Bundled { instruments: self.instruments.len(), symbols: self.symbols() };
-            self.bundled = Some(Arc::new(bundled));
+            self.bundled = Some(Arc::new(self.symbols()));
         }
     }
 

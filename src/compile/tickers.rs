@@ -6,8 +6,8 @@ use super::{Fault, limits, registry::Registry};
 use crate::{
     model::{InstrumentId, Market},
     names::{
-        Contract, Form, Holder, Lexicon, Meaning, OpenTo, Role, SlotId, Slots, Symbol,
-        TickerSuffix, Underlying,
+        Form, Holder, Lexicon, Meaning, OpenTo, Role, SlotId, Slots, Symbol, TickerSuffix,
+        Underlying,
     },
 };
 
@@ -68,12 +68,8 @@ impl Registry {
                 || (self[known.instrument].kind.class.or(Some(known.instrument)))
                     .is_some_and(|own| self.tickers.slots.continuation(own) == Some(class))
         };
-        let has_form = match form {
-            Form::Ticker => symbol.is_ticker(),
-            Form::Contract => Contract::of(&symbol).is_some() || symbol.is_bare_underlying(),
-        };
         let unknown = || {
-            let meaning = self.tickers.any_member(class).filter(|_| has_form)?;
+            let meaning = self.tickers.any_member(class).filter(|_| form.fits(&symbol))?;
             let known = self.bare_underlying(symbol).filter(|_| form == Form::Contract);
             Some(Meaning { instrument: known.map_or(class, |known| known.class), ..meaning })
         };

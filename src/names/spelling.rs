@@ -138,7 +138,7 @@ impl Symbols {
 
     /// A contract of an unknown underlying, or a bare underlying, as a future.
     fn future(&self, symbol: Symbol, class: InstrumentId) -> Option<Handle> {
-        if Contract::of(&symbol).is_none() && !symbol.is_bare_underlying() {
+        if !Form::Contract.fits(&symbol) {
             return None;
         }
         Some(match self.bare_underlying(symbol).filter(|known| known.slots.is_some()) {

@@ -61,8 +61,7 @@ pub(super) fn life_of<'a>(
     market: Market,
 ) -> Option<Life<'a>> {
     let name = plan.sources.registry.identify(symbol, Some(market))?;
-    let calendar = plan.calendars.iter().find(|it| it.kind == CalendarKind::Exchange(market));
-    Some(lives.life(name, lives.records.get(name.identity), market, calendar))
+    Some(lives.life(name, lives.records.get(name.identity), market, plan.exchange_calendar(market)))
 }
 
 fn value_rules(plan: &Plan<'_>, instrument: &Definition) -> Table<ValueRule> {

@@ -15,7 +15,7 @@ use crate::{
         DayByte, DayIndex, FamilyId, InstrumentEntry, LayerId, Life, Lives, Lot, ProfileId,
         Shortcut, Shortcuts, StripId, TrackId,
     },
-    model::{Admission, CalendarKind, InstrumentId, Market, Mode},
+    model::{Admission, InstrumentId, Market, Mode},
     names::{
         ContractMonth, Holder, Lexicon, Meaning, Role, SlotId, Slots, Symbol, Symbols, Variant,
     },
@@ -45,7 +45,7 @@ pub(super) fn pack<'a>(
 ) -> (Shortcuts, Vec<Shortcut>) {
     let (strips, relisted, by_mode) = Default::default();
     let mut all = Packer { plan, lives, entries, tracks, strips, relisted, by_mode };
-    let bundled = &plan.sources.registry.bundled.as_ref().expect("the names are read").symbols;
+    let bundled = plan.sources.registry.bundled.as_deref().expect("the names are read");
     all.classes();
     let of_records: Vec<_> = (named.iter().zip(lives.records.entries.iter()))
         .map(|(named, (_, record))| all.of_symbol(record.instrument, named.symbol))
@@ -170,11 +170,7 @@ impl<'a> Packer<'_, 'a> {
         }
         // Underlyings of one class and the same families have the same contracts.
         let mut known = HashMap::<(InstrumentId, Vec<FamilyId>), Vec<Shortcut>>::new();
-        let calendar = self
-            .plan
-            .calendars
-            .iter()
-            .find(|it| it.kind == CalendarKind::Exchange(Market::Futures));
+        let calendar = self.plan.exchange_calendar(Market::Futures);
         for (code, underlying) in bundled.underlyings.entries.iter() {
             let Some(first) = underlying.slots.filter(|_| code.bytes() == underlying.code) else {
                 continue;

@@ -18,7 +18,7 @@ use crate::{
     },
     layout::{Answer, LifeStep, Topic},
     model::{Evidence, InstrumentId, Market, ShortDate, Source, SourceId, YearMonth},
-    names::{Contract, ContractMonth, Holder, Role, Symbol},
+    names::{Contract, ContractMonth, Form, Holder, Role, Symbol},
     text::Quoted,
 };
 
@@ -65,9 +65,9 @@ fn ticker(registry: &Registry, class: InstrumentId, node: Node<'_>) -> Result<(S
     let text = node.text()?;
     let (name, board) =
         text.split_once('@').map_or((text, None), |(name, board)| (name, Some(board)));
-    let fits = |symbol: &Symbol| match registry[class].kind.market {
-        Market::Futures => Contract::of(symbol).is_some() || symbol.is_bare_underlying(),
-        _ => symbol.is_ticker(),
+    let form = match registry[class].kind.market {
+        Market::Futures => Form::Contract,
+        _ => Form::Ticker,
     };
     let is_open = |board| {
         registry.tickers.open_boards.iter().any(|(name, open)| {
@@ -75,8 +75,8 @@ fn ticker(registry: &Registry, class: InstrumentId, node: Node<'_>) -> Result<(S
                 && registry[open.class].kind.market == registry[class].kind.market
         })
     };
-    let symbol =
-        Symbol::new(name).filter(|it| fits(it) && it.name().is_some() && board.is_none_or(is_open));
+    let symbol = Symbol::new(name)
+        .filter(|it| form.fits(it) && it.name().is_some() && board.is_none_or(is_open));
     symbol.map(|symbol| (symbol, board.is_some())).ok_or_else(|| {
         let problem = format!("{} cannot be a {}", Quoted(text), registry[class].name);
         node.error(problem, "write it as the exchange does, in Latin letters and digits")

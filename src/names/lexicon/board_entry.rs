@@ -1,5 +1,6 @@
 //! What the data says of a board.
 
+use super::{Contract, Symbol};
 use crate::model::{InstrumentId, Market, Mode, Table, Text};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -25,6 +26,15 @@ pub(crate) struct OpenTo {
 pub(crate) enum Form {
     Ticker,
     Contract,
+}
+
+impl Form {
+    pub(crate) fn fits(self, symbol: &Symbol) -> bool {
+        match self {
+            Self::Ticker => symbol.is_ticker(),
+            Self::Contract => Contract::of(symbol).is_some() || symbol.is_bare_underlying(),
+        }
+    }
 }
 
 /// What a broker writes beside a symbol.
